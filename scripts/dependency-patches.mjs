@@ -1,0 +1,33 @@
+// Source patches that let three dependencies load in an ES module bundle. The build and vitest share them.
+
+const PATCHES = [
+  {
+    // ink-table is CommonJS, and CommonJS cannot `require` Ink, which uses top-level await.
+    file: /ink-table[\\/]dist[\\/]index\.js$/,
+    apply: (source) => `
+      import * as ink from 'ink';
+      import objectHash from 'object-hash';
+      import react from 'react';
+      const modules = { ink, react, 'object-hash': objectHash };
+      const table = {};
+      ((exports, require) => {${source}\n})(table, (name) => modules[name]);
+      export default table.default;
+      export const { Cell, Header, Skeleton } = table;`,
+  },
+  {
+    // `new Buffer` prints a deprecation warning over the screen.
+    file: /drawille-blessed-contrib[\\/]index\.js$/,
+    apply: (source) => source.replaceAll('new Buffer(', 'Buffer.alloc('),
+  },
+  {
+    // Ink's debugging hook imports react-devtools-core, which is not installed.
+    file: /ink[\\/]build[\\/]devtools\.js$/,
+    apply: () => '',
+  },
+];
+
+export const patchedFiles = new RegExp(PATCHES.map(({ file }) => file.source).join('|'));
+
+export function patch(path, source) {
+  return PATCHES.find(({ file }) => file.test(path))?.apply(source);
+}

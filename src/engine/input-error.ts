@@ -1,0 +1,20 @@
+/** Where bad input lies, so that a screen can mark the cell or field. */
+export interface InputPlace {
+  parameter?: string;
+  field?: 'value' | 'min' | 'max' | 'tie';
+  table?: 'data' | 'retention' | 'simulation';
+  column?: string;
+  /** Counted from 0. Messages count from 1. */
+  row?: number;
+}
+
+/** Input that cannot be used. The message is one sentence that names the place and the remedy. */
+export class InputError extends Error {
+  override readonly name = 'InputError';
+  readonly place: InputPlace;
+
+  constructor(message: string, place: InputPlace = {}) {
+    super(message);
+    this.place = place;
+  }
+}

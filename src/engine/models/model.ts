@@ -1,0 +1,87 @@
+import type { Accuracy, Concentration } from '../requests.js';
+import type { Dimension } from '../units.js';
+import type { Domain } from './domain.js';
+
+export type Values = Readonly<Record<string, number>>;
+export type ColumnName = 't' | 'x' | 'c' | 'q' | 'c0' | 'weight';
+export type Columns = Partial<Record<ColumnName, Float64Array>>;
+
+export interface Parameter {
+  name: string;
+  /** As printed in equations: λ* for lambdaStar. */
+  symbol: string;
+  meaning: string;
+  dimension: Dimension;
+  domain: Domain;
+  /** Used when no value is given. */
+  default?: number;
+  /** A fact of the experiment (C0, tp, θ) rather than something usually estimated. */
+  measured?: boolean;
+  /** Serves only `Model.derivedResponse`: it may be left out otherwise, and is never fitted. */
+  conversionOnly?: boolean;
+  /** A data column that, where present, takes this parameter's place row by row. */
+  overriddenBy?: ColumnName;
+}
+
+/** Where to evaluate: the model's input columns, all of one length, finite and not negative. */
+export interface Points extends Columns {
+  /** Column models: 1 marks a row that asks for the retained amount instead of the concentration. */
+  retained?: Uint8Array;
+}
+
+export interface Observations {
+  points: Points;
+  observed: Float64Array;
+}
+
+export interface EvaluationOptions {
+  concentration: Concentration;
+  accuracy: Accuracy;
+}
+
+export interface Evaluation {
+  curve: Float64Array;
+  /** ∂curve/∂parameter, for each name asked for. */
+  derivatives: Float64Array[];
+}
+
+/** A response that the lab may have recorded as another quantity: q of a closed flask, measured as c. */
+export interface DerivedResponse {
+  from: ColumnName;
+  /** Parameters that the conversion reads; they cannot be fitted then. */
+  needs: readonly string[];
+  convert(data: Columns, values: Values): Float64Array;
+}
+
+/** Everything that the guide, tables, help, validation and commands know about a model. */
+export interface Model {
+  id: string;
+  title: string;
+  kind: 'transport' | 'column' | 'kinetic' | 'isotherm';
+  /** The guide's second step, such as "Virus transport". */
+  family: string;
+  /** The guide's third step, such as "Broad pulse, with gravity". */
+  variant: string;
+  source?: 'instant' | 'pulse';
+  /** Plain text, one equation a line. */
+  equations: readonly string[];
+  parameters: readonly Parameter[];
+  inputs: readonly ColumnName[];
+  optionalInputs?: readonly ColumnName[];
+  response: ColumnName;
+  derivedResponse?: DerivedResponse;
+  /** The solver's error as a fraction of the curve's peak. The log objective floors the model there. */
+  resolution(accuracy: Accuracy): number;
+  /** Throws an InputError for values that are each within their domain but unusable together. */
+  check?(values: Values, points: Points, options: EvaluationOptions): void;
+  /**
+   * The curve, and its derivatives with respect to the parameters named. Takes bounded time for any values
+   * that pass `check`, and throws an InputError where the effort cap is too low for them.
+   */
+  evaluate(values: Values, points: Points, options: EvaluationOptions, varied: readonly string[]): Evaluation;
+  /**
+   * Starting values for every parameter missing from `known`, finite and inside their domains for any data,
+   * and never 0. The first set is the best guess; the global search also tries the others.
+   */
+  guess(observations: Observations, known: Values): Values[];
+}

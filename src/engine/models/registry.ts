@@ -1,0 +1,15 @@
+import { InputError } from '../input-error.js';
+import { nearestName } from '../wording.js';
+import type { Model } from './model.js';
+import { TRANSPORT_MODELS } from './transport/models.js';
+
+export const MODELS: readonly Model[] = [...TRANSPORT_MODELS];
+
+const MODELS_BY_ID = new Map(MODELS.map((model) => [model.id, model]));
+
+export function modelById(id: string): Model {
+  const model = MODELS_BY_ID.get(id);
+  if (model) return model;
+  const nearest = nearestName(String(id), [...MODELS_BY_ID.keys()]);
+  throw new InputError(`There is no model "${id}": did you mean ${nearest} ("cfit models" lists them all)?`);
+}
