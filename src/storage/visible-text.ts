@@ -10,3 +10,10 @@ export function visibleText(text: string): string {
     return code === 0x7f ? '␡' : '\ufffd';
   });
 }
+
+const LONGEST_QUOTE = 40;
+
+/** The user's text for a message: visible, cut to a readable length, and in quotes. */
+export function quoted(text: string): string {
+  return `"${visibleText(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE - 1)}…` : text)}"`;
+}
