@@ -1,0 +1,97 @@
+import Canvas from 'drawille-canvas-blessed-contrib';
+import { type Area, bandEdges, linePaths, markerPlaces, placeOf } from '../../storage/plot/geometry.js';
+import type { Plot, Series } from '../../storage/plot/plot.js';
+import { type Glyphs, isGap, markerOf, type Tone, tagOf } from './glyphs.js';
+
+/** Characters of one colour. */
+export interface Run {
+  text: string;
+  tone: Tone;
+  variant?: number;
+}
+
+interface Cell extends Run {
+  dots?: number;
+}
+
+/** The plotting area's cells, by row and column. Its `Area` runs between the centres of the corner cells. */
+type Raster = Cell[][];
+
+const BLANK: Cell = { text: ' ', tone: 'text' };
+const TAG_SPACING = 13;
+
+function shadeBand(raster: Raster, area: Area, series: Series, glyphs: Glyphs): void {
+  const edges = bandEdges(area, series);
+  for (let index = 1; index < edges.length; index++) {
+    const { top, bottom, left } = edges[index];
+    for (let column = Math.ceil(edges[index - 1].left); column <= left; column++) {
+      for (let row = Math.ceil(top); row < bottom; row++)
+        raster[row][column] = { text: glyphs.band, tone: 'band' };
+    }
+  }
+}
+
+function dotsOf(area: Area, series: Series): Uint8Array {
+  const context = new Canvas((area.width + 1) * 2, (area.height + 1) * 4);
+  for (const path of linePaths(area, series, 0.5)) {
+    const dots = path.map(([left, top]) => [(left + 0.5) * 2, (top + 0.5) * 4]);
+    context.moveTo(dots[0][0], dots[0][1]);
+    for (const [across, down] of dots) context.lineTo(across, down);
+  }
+  context.stroke();
+  return context.canvas.content;
+}
+
+function drawLine(raster: Raster, area: Area, series: Series, glyphs: Glyphs): void {
+  const { role, variant } = series;
+  const tag = tagOf(series);
+  dotsOf(area, series).forEach((own, index) => {
+    const [column, row] = [index % (area.width + 1), Math.floor(index / (area.width + 1))];
+    if (own === 0 || isGap(series, column, row)) return;
+    const under = raster[row][column];
+    const isTagged = tag !== null && column % TAG_SPACING === (2 * variant + 3) % TAG_SPACING;
+    if (isTagged) raster[row][column] = { text: tag, tone: role, variant };
+    else if (under.tone !== 'rival' || under.dots) {
+      const dots = own | (under.dots ?? 0);
+      raster[row][column] = { text: glyphs.stroke(dots, role), tone: role, variant, dots };
+    }
+  });
+}
+
+function drawMarkers(raster: Raster, area: Area, series: Series, glyphs: Glyphs): void {
+  const places = markerPlaces(area, series, 1);
+  const marker: Cell = { text: markerOf(series, glyphs), tone: series.role, variant: series.variant };
+  // Crowded markers would hide a good fit entirely, so they leave it every other column.
+  const isCrowded = places.length > area.width * 0.6;
+  for (const place of places) {
+    const [column, row] = place.map((coordinate) => Math.abs(Math.round(coordinate)));
+    if (!(isCrowded && column % 2 === 1 && raster[row][column].dots)) raster[row][column] = marker;
+  }
+}
+
+export function rasterOf(plot: Plot, area: Area, glyphs: Glyphs): Raster {
+  const raster = Array.from({ length: area.height + 1 }, () => Array<Cell>(area.width + 1).fill(BLANK));
+  for (const series of plot.series) shadeBand(raster, area, series, glyphs);
+  for (const { y } of plot.rules) {
+    raster[Math.round(placeOf(area, 0, y)[1])]?.fill({ text: glyphs.rule, tone: 'band' });
+  }
+  const lines = plot.series.filter(({ shape }) => shape === 'line');
+  // The first curve is the one that matters most, and a cell takes the colour of the last drawn.
+  for (const series of lines.reverse()) drawLine(raster, area, series, glyphs);
+  for (const series of plot.series) {
+    if (series.shape === 'points') drawMarkers(raster, area, series, glyphs);
+  }
+  return raster;
+}
+
+/** A copy of `raster` with an upright line through the point, which is highlighted. */
+export function withCursor(raster: Raster, area: Area, x: number, y: number, glyphs: Glyphs): Raster {
+  const [column, top] = placeOf(area, x, y).map((coordinate) => Math.round(coordinate) + 0);
+  if (!(column >= 0 && column <= area.width)) return raster;
+  return raster.map((cells, row) => {
+    const under = cells[column];
+    if (row === top) return cells.with(column, { text: under.text, tone: 'cursor' });
+    const isFree = under === BLANK || under.tone === 'band';
+    return isFree ? cells.with(column, { text: glyphs.cursor, tone: 'axis' }) : cells;
+  });
+}

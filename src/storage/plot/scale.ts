@@ -1,0 +1,138 @@
+import { scaleLinear } from 'd3-scale';
+import { indexReaching, type Plot, type Series, type Span } from './plot.js';
+
+export interface Tick {
+  value: number;
+  /** Plain text; a power of ten is written as in `2e-12`. Empty for a minor tick. */
+  label: string;
+}
+
+export interface Scale {
+  span: Span;
+  ticks: Tick[];
+  /** 0 at the axis's start and 1 at its end; −Infinity for a value that a log axis cannot show. */
+  fraction(value: number): number;
+}
+
+/** A poor trial curve may stretch the y axis to this multiple of the data's size; beyond, it is clipped. */
+const CURVE_HEADROOM = 1.5;
+/** A model's tail falls without end, so a log axis needs a floor: this far below the data, or the peak. */
+const FLOOR_BELOW_DATA = 0.3;
+const FLOOR_BELOW_PEAK = 1e-6;
+/** Spans are kept where their differences and tick steps neither overflow nor vanish. */
+const LARGEST = 1e300;
+
+/** Labels with the same notation and just the digits that tell neighbours apart. */
+function labelled(values: number[]): Tick[] {
+  const largest = Math.max(...values.map(Math.abs));
+  const step = values.length > 1 ? values[1] - values[0] : largest || 1;
+  const lastPlace = Math.floor(Math.log10(step) + 1e-6);
+  const isPlain = largest === 0 || (largest >= 1e-3 && largest < 1e6);
+  return values.map((value) => {
+    if (value === 0) return { value, label: '0' };
+    const label = isPlain ? value.toFixed(Math.max(0, -lastPlace)) : exponential(value);
+    return { value, label };
+  });
+}
+
+function exponential(value: number): string {
+  return Number(value.toPrecision(12)).toExponential().replace('e+', 'e');
+}
+
+function linearScale([low, high]: Span, count: number, rounded: boolean): Scale {
+  const isPoint = high - low <= Math.max(1e-10 * Math.abs(high), 1 / LARGEST);
+  const margin = Math.abs(high) > 1 / LARGEST ? Math.abs(high) / 10 : 1;
+  const scale = scaleLinear().domain(isPoint ? [low === 0 ? 0 : low - margin, high + margin] : [low, high]);
+  // Rounding to a finer step than the ticks' wastes less of the plot.
+  if (rounded) scale.nice(count * 2);
+  const [start, end] = scale.domain();
+  const ticks = [count, count + 1, count + 3].map((asked) => scale.ticks(asked));
+  return {
+    span: [start, end],
+    ticks: labelled(ticks.find(({ length }) => length > 2) ?? ticks[2]),
+    fraction: (value) => (value - start) / (end - start),
+  };
+}
+
+function logScale([low, high]: Span, count: number, rounded: boolean): Scale {
+  const [lowest, highest] = [Math.log10(low), Math.log10(high)];
+  const isWidened = rounded || highest - lowest < 1e-9;
+  const start = isWidened ? Math.floor(lowest + 1e-9) : lowest;
+  const end = isWidened ? Math.max(start + 1, Math.ceil(highest - 1e-9)) : highest;
+  const fraction = (value: number): number => (Math.log10(Math.max(value, 0)) - start) / (end - start);
+  const span: Span = [10 ** start, 10 ** end];
+  if (end - start < 1) return { span, fraction, ticks: linearScale(span, count, false).ticks };
+  const stride = Math.ceil((end - start) / (count + 1));
+  const isPlain = start >= -3 && end <= 4;
+  const ticks: Tick[] = [];
+  for (let power = Math.floor(start); power <= end; power++) {
+    for (let digit = 1; digit <= (stride === 1 ? 9 : 1); digit++) {
+      const value = Number(`${digit}e${power}`);
+      const isMajor = digit === 1 ? power % stride === 0 : end - start < 2 && (digit === 2 || digit === 5);
+      ticks.push({ value, label: isMajor ? (isPlain ? String(value) : exponential(value)) : '' });
+    }
+  }
+  return { span, fraction, ticks: ticks.filter(({ value }) => Math.abs(fraction(value) - 0.5) < 0.5 + 1e-9) };
+}
+
+/** The least and greatest value, or [Infinity, −Infinity] where there is none. */
+function extentOf(columns: Float64Array[], log: boolean): Span {
+  let [low, high] = [Infinity, -Infinity];
+  for (const values of columns) {
+    for (let index = 0; index < values.length; index++) {
+      const value = values[index];
+      if (!(Math.abs(value) <= LARGEST) || (log && value < 1 / LARGEST)) continue;
+      if (value < low) low = value;
+      if (value > high) high = value;
+    }
+  }
+  return [low, high];
+}
+
+/** The whole of the x axis. It includes the origin where that costs less than half of it. */
+export function fullSpan({ series, x: axis, baseline }: Plot): Span {
+  const [low, high] = extentOf(
+    series.map(({ x }) => (axis.log ? x : Float64Array.of(x[0], x[x.length - 1]))),
+    axis.log,
+  );
+  if (low > high) return axis.log ? [1, 10] : [0, 1];
+  return [!axis.log && baseline !== 'tight' && low > 0 && low < high / 2 ? 0 : low, high];
+}
+
+function valueSpan(plot: Plot, [from, to]: Span, zoomed: boolean): Span {
+  const { log } = plot.y;
+  const extent = (wanted: (series: Series) => boolean): Span => {
+    const columns = plot.series.filter(wanted).flatMap(({ x, y, band }) => {
+      const end = indexReaching(x, to + Math.abs(to) * Number.EPSILON + Number.MIN_VALUE);
+      return [y, ...(band ? [band.upper] : [])].map((values) => values.subarray(indexReaching(x, from), end));
+    });
+    return extentOf(columns, log);
+  };
+  const data = extent(({ role }) => role === 'data' || role === 'excluded');
+  const fitted = extent(({ role }) => role === 'fit' || role === 'rival');
+  const typed = extent(({ role }) => role === 'preview' || role === 'simulation');
+  const levels = plot.rules.map(({ y }) => y);
+  const ceiling = data[1] > 0 ? data[1] * CURVE_HEADROOM : Infinity;
+  const high = Math.max(data[1], Math.min(fitted[1], ceiling), typed[1], ...levels);
+  const low = Math.min(data[0], fitted[0], typed[0], high, ...levels);
+  if (high === -Infinity) return log ? [1, 10] : [0, 1];
+  if (log) return [Math.max(low, data[1] > 0 ? data[0] * FLOOR_BELOW_DATA : high * FLOOR_BELOW_PEAK), high];
+  if (plot.baseline === 'centred') return [-Math.max(high, -low), Math.max(high, -low)];
+  // Rounding noise below 0 must not cost a whole tick of the axis.
+  const isNoise = low < 0 && -low < high * 1e-6;
+  return [isNoise || (low > 0 && plot.baseline === 'zero' && !zoomed) ? 0 : low, high];
+}
+
+/** Both axes, with about the numbers of ticks given. `zoom` limits x, and y follows what is then in view. */
+export function scalesOf(plot: Plot, ticks: { x: number; y: number }, zoom?: Span): { x: Scale; y: Scale } {
+  const x = (plot.x.log ? logScale : linearScale)(zoom ?? fullSpan(plot), ticks.x, !zoom && !plot.x.log);
+  const y = (plot.y.log ? logScale : linearScale)(valueSpan(plot, x.span, zoom !== undefined), ticks.y, true);
+  return { x, y };
+}
+
+/** How many measured points a log axis leaves out because they are 0 or below. */
+export function countBelowLogAxis({ series, y: axis }: Plot): number {
+  if (!axis.log) return 0;
+  const measured = series.filter(({ role }) => role === 'data');
+  return measured.reduce((sum, { y }) => sum + y.reduce((count, value) => count + Number(value <= 0), 0), 0);
+}
