@@ -39,7 +39,7 @@ export const ASCII: Glyphs = {
   rule: '=',
   cursor: '!',
   frame: '|++-+',
-  stroke(dots, role) {
+  stroke(dots, role): string {
     if (role === 'simulation') return '~';
     const rows = [0, 1, 2, 3].filter((row) => dots & DOT_ROWS[row]);
     if (rows.length === DOT_ROWS.length) return '|';
