@@ -1,0 +1,66 @@
+import type { Probe } from './probes.js';
+import { CARRIED, GAMMA, STAGES } from './stages.js';
+
+/** A quantity at every node, through one time step. */
+export class Field {
+  /** At the start of the step. */
+  readonly values: Float64Array;
+  /** The step's increments, at STAGES·node + stage. */
+  readonly increments: Float64Array;
+
+  constructor(nodes: number) {
+    this.values = new Float64Array(nodes);
+    this.increments = new Float64Array(STAGES * nodes);
+  }
+
+  /** A probe's reading at the moment within the step that `interpolateStep` gave the weights for. */
+  read({ firstNode, weights }: Probe, stageWeights: Float64Array): number {
+    let sum = 0;
+    for (let offset = 0; offset < weights.length; offset++) {
+      const node = firstNode + offset;
+      let value = this.values[node];
+      for (let stage = 0; stage < STAGES; stage++) {
+        value += stageWeights[stage] * this.increments[STAGES * node + stage];
+      }
+      sum += weights[offset] * value;
+    }
+    return sum;
+  }
+
+  finishStep(): void {
+    const { values, increments } = this;
+    for (let node = 0; node < values.length; node++) values[node] += increments[STAGES * node + STAGES - 1];
+  }
+}
+
+/** A field y with dy/dt = gain·source − loss·y, which does not act back and so can take each step after its source. */
+export class Follower extends Field {
+  private readonly source: Field;
+  private readonly gain: number;
+  private readonly loss: number;
+
+  constructor(source: Field, gain: number, loss: number) {
+    super(source.values.length);
+    this.source = source;
+    this.gain = gain;
+    this.loss = loss;
+  }
+
+  follow(step: number): void {
+    const { values, increments, source, gain, loss } = this;
+    const shift = 1 / (GAMMA * step);
+    const response = 1 / (shift + loss);
+    for (let node = 0; node < values.length; node++) {
+      const first = STAGES * node;
+      const rate = gain * source.values[node] - loss * values[node];
+      for (let stage = 0; stage < STAGES; stage++) {
+        let carried = 0;
+        for (let earlier = 0; earlier < stage; earlier++) {
+          carried += CARRIED[STAGES * stage + earlier] * increments[first + earlier];
+        }
+        increments[first + stage] =
+          (rate + gain * source.increments[first + stage] + shift * carried) * response;
+      }
+    }
+  }
+}
