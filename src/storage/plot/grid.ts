@@ -1,5 +1,5 @@
-import type { Values } from '../../engine/models/model.js';
-import type { Data, SimulateRequest } from '../../engine/requests.js';
+import type { Columns, Values } from '../../engine/models/model.js';
+import type { SimulateRequest } from '../../engine/requests.js';
 import type { Project } from '../project.js';
 import type { Group } from './groups.js';
 import type { Layout } from './layout.js';
@@ -7,7 +7,7 @@ import type { Layout } from './layout.js';
 /** Where to evaluate a model so as to draw it through a table's points. */
 export interface Grid {
   /** The points of all curves, one curve after the other, so that one model run serves them all. */
-  data: Data;
+  data: Columns;
   quantity: Layout['quantity'];
   pieces: GridPiece[];
 }
@@ -68,7 +68,7 @@ export function gridOf(layout: Layout, smooth: boolean): Grid {
     const shape = layout.keys && group.value === null ? 'points' : 'line';
     return { group: index, shape, start, x: Float64Array.from(usable, ([position]) => position) };
   });
-  const data: Data = { [layout.along]: Float64Array.from(points, ([position]) => position) };
+  const data: Columns = { [layout.along]: Float64Array.from(points, ([position]) => position) };
   if (layout.by) data[layout.by] = Float64Array.from(points, ([, key]) => key);
   return { data, quantity: layout.quantity, pieces: pieces.filter(({ x }) => x.length > 0) };
 }

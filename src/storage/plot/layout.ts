@@ -64,9 +64,13 @@ function groupLabel(by: ColumnName | null, value: number | null, units: Units): 
   return `${symbol} = ${significant(value, 6)} ${unitLabel(dimension, units)}`.trim();
 }
 
+export function tableOf(project: Project, source: Source): Table {
+  return source === 'simulation' ? project.simulation.table : project[source];
+}
+
 export function layoutOf(project: Project, source: Source): Layout {
   const model = modelById(project.model);
-  const table = source === 'simulation' ? project.simulation.table : project[source];
+  const table = tableOf(project, source);
   const simulatesRetention = model.kind === 'column' && project.simulation.quantity === 'retained';
   const retained = source === 'retention' || (source === 'simulation' && simulatesRetention);
   const along = alongOf(project, model, table, retained);
@@ -91,6 +95,12 @@ export function layoutOf(project: Project, source: Source): Layout {
       label: groupLabel(by, group.value, project.units),
     })),
   };
+}
+
+/** The tables that the model is fitted to, leaving out any that has nothing to place on an axis. */
+export function measuredLayouts(project: Project): Layout[] {
+  const sources: Source[] = modelById(project.model).kind === 'column' ? ['data', 'retention'] : ['data'];
+  return sources.map((source) => layoutOf(project, source)).filter(({ groups }) => groups.length > 0);
 }
 
 export function withUnit(text: string, unit: string): string {

@@ -69,6 +69,12 @@ export function curveSeries(grid: Grid, curve: Curve, role: Role, label: string,
   });
 }
 
+/** The legend owns up to a curve that is not a finished fit of the data shown. */
+export function fitLabel({ result, stale }: Project): string {
+  if (stale) return 'Fit (out of date)';
+  return result?.status === 'converged' ? 'Fit' : 'Fit (unfinished)';
+}
+
 export function plotOf(project: Project, layout: Layout, series: Series[]): Plot {
   return { ...axesOf(project, layout), series, rules: [], baseline: 'zero' };
 }

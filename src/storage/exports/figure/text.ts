@@ -1,0 +1,43 @@
+import { escaped } from '../markup.js';
+import { rounded } from './marks.js';
+
+export const FONT_SIZE = 12;
+
+/** A generous guess, as the viewer chooses the font: DejaVu Sans, the widest likely one, averages 0.57 em. */
+export function textWidth(content: string, size = FONT_SIZE): number {
+  return content.length * size * 0.58;
+}
+
+type Anchor = 'start' | 'middle' | 'end';
+
+function element(x: number, y: number, anchor: Anchor, markup: string): string {
+  return `<text x="${rounded(x)}" y="${rounded(y)}" text-anchor="${anchor}">${markup}</text>`;
+}
+
+export function text(x: number, y: number, content: string): string {
+  return element(x, y, 'start', escaped(content));
+}
+
+/** Centred on the point, and made smaller where it would not fit `room`. */
+export function axisTitle(x: number, y: number, content: string, room: number, isUpright = false): string {
+  const size = Math.min(FONT_SIZE + 1, room / textWidth(content, 1));
+  const transform = `translate(${rounded(x)} ${rounded(y)})${isUpright ? ' rotate(-90)' : ''}`;
+  return `<text transform="${transform}" font-size="${rounded(size)}" text-anchor="middle">${escaped(content)}</text>`;
+}
+
+/** `2e-12` as 2×10 and −12, `1e6` as 10 and 6. */
+function typeset(label: string): [base: string, power: string] {
+  const [digits, power = ''] = label.replaceAll('-', '−').split('e');
+  if (power === '') return [digits, ''];
+  return [/^−?1$/.test(digits) ? `${digits}0` : `${digits}×10`, power];
+}
+
+export function tickLabel(x: number, y: number, anchor: Anchor, label: string): string {
+  const [base, power] = typeset(label);
+  return element(x, y, anchor, base + (power && `<tspan dy="-5" font-size="9">${power}</tspan>`));
+}
+
+export function tickLabelWidth(label: string): number {
+  const [base, power] = typeset(label);
+  return 1.15 * (textWidth(base) + textWidth(power, 9));
+}
