@@ -1,0 +1,228 @@
+import { InputError } from '../../engine/input-error.js';
+import { cellProblem, parseCell } from '../../storage/cells.js';
+import { type Action, type Binding, bind, type Hint, type Widget } from '../../terminal/bindings.js';
+import type { Key } from '../../terminal/keys.js';
+import type { Size } from '../../terminal/terminal.js';
+import { beginsNumber, type WidgetHost } from '../host.js';
+import { clamp, clip, pad, scrollTo, widthOf } from '../text.js';
+import { TextField } from '../text-field.js';
+import { style } from '../theme.js';
+import type { Field } from './field.js';
+
+const VALUE_WIDTH = 12;
+
+const isKind =
+  (kind: Field['kind']) =>
+  (form: Form): boolean =>
+    !form.editor && form.field.kind === kind;
+const isTyped = (form: Form): boolean => isKind('number')(form) || isKind('text')(form);
+const isEditing = (form: Form): boolean => form.editor !== null;
+const disabled = (form: Form): string | null | undefined => form.field.disabled;
+
+export const FORM_BINDINGS: readonly Binding<Form>[] = [
+  {
+    title: 'Go to the next or previous field',
+    keys: ['down', 'up', 'tab', 'shift+tab'],
+    run: (form, key) => form.step(key === 'down' || key === 'tab' ? 1 : -1),
+  },
+  {
+    title: 'Go to the first or last field',
+    keys: ['home', 'end', 'pageup', 'pagedown'],
+    when: (form) => !form.editor,
+    run: (form, key) => form.moveTo(key === 'home' || key === 'pageup' ? 0 : Infinity),
+  },
+  {
+    title: 'Edit the field (typing replaces it)',
+    keys: ['enter'],
+    footer: 'edit',
+    when: isTyped,
+    disabled,
+    run: (form) => form.beginEdit(),
+  },
+  {
+    title: 'Empty the field',
+    keys: ['delete', 'backspace'],
+    when: isTyped,
+    disabled,
+    run: (form) => form.store(''),
+  },
+  {
+    title: 'Keep the edit and go on',
+    keys: ['enter'],
+    footer: 'keep',
+    when: isEditing,
+    run: (form) => form.enter(),
+  },
+  {
+    title: 'Drop the edit',
+    keys: ['escape'],
+    footer: 'cancel',
+    when: isEditing,
+    run: (form) => {
+      form.editor = null;
+    },
+  },
+  {
+    title: 'Change the choice',
+    keys: ['right', 'left', 'space', 'enter'],
+    footer: 'change',
+    when: isKind('choice'),
+    disabled,
+    run: ({ field }, key) => {
+      if (field.kind !== 'choice') return;
+      return field.set(
+        (field.index + (key === 'left' ? field.options.length - 1 : 1)) % field.options.length,
+      );
+    },
+  },
+  {
+    title: 'Press the button',
+    keys: ['enter', 'space'],
+    footer: 'press',
+    when: isKind('button'),
+    disabled,
+    run: ({ field }) => (field.kind === 'button' ? field.run() : undefined),
+  },
+];
+
+/** Labelled fields, one a line. They are asked for each time, so they always show the present values. */
+export class Form implements Widget {
+  editor: TextField | null = null;
+  private wanted = 0;
+  private top = 0;
+  /** Text that `set` refused, by label. It stays in its field, marked, until it is corrected. */
+  private readonly refused = new Map<string, { text: string; problem: string }>();
+
+  constructor(
+    private readonly host: WidgetHost,
+    private readonly fields: () => readonly Field[],
+  ) {}
+
+  get index(): number {
+    return clamp(this.wanted, 0, this.fields().length - 1);
+  }
+
+  get field(): Field {
+    return this.fields()[this.index];
+  }
+
+  /** The lines that it takes in full. */
+  get height(): number {
+    return this.fields().reduce((sum, { heading }) => sum + (heading ? 2 : 1), 0);
+  }
+
+  actions(): Action[] {
+    return [...bind(FORM_BINDINGS, this), ...(this.editor?.actions() ?? [])];
+  }
+
+  takes(key: Key): boolean {
+    const { kind, disabled } = this.field;
+    if (this.editor) return this.editor.takes(key);
+    if (disabled || key.text === '') return false;
+    return kind === 'text' || (kind === 'number' && (key.name === 'paste' || beginsNumber(key.text)));
+  }
+
+  type(key: Key): void {
+    this.editor ??= new TextField();
+    this.editor.type(key);
+  }
+
+  commit(): void {
+    const text = this.editor?.text;
+    this.editor = null;
+    if (text !== undefined) this.store(text);
+  }
+
+  hint(): Hint | null {
+    const { field } = this;
+    const problem = this.problemOf(field);
+    const text = problem ?? field.disabled ?? field.hint;
+    return text ? { text, isProblem: problem !== null } : null;
+  }
+
+  moveTo(index: number): void {
+    this.commit();
+    this.wanted = clamp(index, 0, this.fields().length - 1);
+  }
+
+  step(direction: 1 | -1): void {
+    const count = this.fields().length;
+    this.moveTo((this.index + direction + count) % count);
+  }
+
+  /** Keeps the edit, and stays on the field only if there is something to correct. */
+  enter(): void {
+    this.commit();
+    if (!this.refused.has(this.field.label)) this.moveTo(this.index + 1);
+  }
+
+  beginEdit(): void {
+    const { field } = this;
+    this.editor = new TextField(
+      this.refused.get(field.label)?.text ?? String(('value' in field && field.value) ?? ''),
+    );
+  }
+
+  store(text: string): void {
+    const { field } = this;
+    this.refused.delete(field.label);
+    try {
+      if (field.kind === 'number') field.set(parseCell(text));
+      if (field.kind === 'text') field.set(text);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.refused.set(field.label, { text, problem: error.message });
+    }
+  }
+
+  lines({ width, height }: Size, focused = true): string[] {
+    const fields = this.fields();
+    const labelled = fields.filter((field) => field.kind !== 'button' || field.value !== undefined);
+    const labelWidth = Math.min(
+      width - VALUE_WIDTH - 3,
+      Math.max(0, ...labelled.map(({ label }) => widthOf(label))),
+    );
+    const groups = fields.map((field, index) => [
+      ...(field.heading ? [style.strong(clip(` ${field.heading}`, width))] : []),
+      this.drawField(field, labelWidth, width, focused && index === this.index),
+    ]);
+    const lines = groups.flat();
+    const first = groups.slice(0, this.index).flat().length;
+    for (const line of [first, first + groups[this.index].length - 1])
+      this.top = scrollTo(line, this.top, height, lines.length);
+    return lines.slice(this.top, this.top + height);
+  }
+
+  private problemOf(field: Field): string | null {
+    if (field.kind !== 'number' && field.kind !== 'text') return null;
+    const typingError = field.kind === 'number' ? cellProblem(field.value) : null;
+    return this.refused.get(field.label)?.problem ?? typingError ?? field.problem ?? null;
+  }
+
+  private valueText(field: Field, width: number): string {
+    if (field.kind === 'choice') return `‹ ${clip(field.options[field.index], width - 4)} ›`;
+    const value = this.refused.get(field.label)?.text ?? field.value ?? '';
+    return typeof value === 'number' ? this.host.formatNumber(value, Math.min(width, VALUE_WIDTH)) : value;
+  }
+
+  private drawField(field: Field, labelWidth: number, width: number, isCurrent: boolean): string {
+    const resting = field.disabled ? style.faint : style.plain;
+    if (field.kind === 'button' && field.value === undefined) {
+      return ` ${(isCurrent ? style.inverse : resting)(clip(`[ ${field.label} ]`, width - 1))}`;
+    }
+    const label = resting(` ${pad(field.label, labelWidth)} `);
+    const room = width - labelWidth - 3;
+    if (isCurrent && this.editor) return label + style.accent('›') + style.underline(this.editor.line(room));
+
+    const value = this.valueText(field, room);
+    const shown = value || ('placeholder' in field && field.placeholder) || '';
+    const text = pad(shown, Math.min(room, Math.max(VALUE_WIDTH, widthOf(shown))));
+    const painted = (isCurrent ? style.inverse : value ? resting : style.faint)(text);
+    const problem = this.problemOf(field);
+    const after = clip(
+      ` ${problem ?? (('unit' in field && field.unit) || '')}`.trimEnd(),
+      room - widthOf(text),
+    );
+    return label + (problem ? style.error(`!${painted}${after}`) : ` ${painted}${style.faint(after)}`);
+  }
+}

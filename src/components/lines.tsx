@@ -1,0 +1,16 @@
+import { Box, Text } from 'ink';
+import type { ReactElement } from 'react';
+
+/** Ready-made lines, one under the other. They should fit already: see `clip`, `pad` and `wrap`. */
+export function Lines({ lines }: { lines: readonly string[] }): ReactElement {
+  return (
+    <Box flexDirection="column" flexShrink={0}>
+      {lines.map((line, row) => (
+        // biome-ignore lint/suspicious/noArrayIndexKey: a line is known by its place
+        <Text key={row} wrap="truncate">
+          {line || ' '}
+        </Text>
+      ))}
+    </Box>
+  );
+}

@@ -1,0 +1,193 @@
+import type { Binding } from '../../terminal/bindings.js';
+import type { Position } from './source.js';
+import type { Table } from './table.js';
+
+const ARROWS = ['up', 'down', 'left', 'right'];
+const PAGE_KEYS = ['pageup', 'pagedown'];
+
+function destination(table: Table, key: string): Partial<Position> {
+  const { row, column } = table.cursor;
+  const lastRow = table.source.rowCount() - 1;
+  const places: Record<string, Partial<Position>> = {
+    up: { row: row - 1 },
+    down: { row: row + 1 },
+    left: { column: column - 1 },
+    right: { column: column + 1 },
+    pageup: { row: row - table.viewport.page },
+    pagedown: { row: row + table.viewport.page },
+    home: { row: 0 },
+    end: { row: lastRow },
+  };
+  return places[key.replace(/^.*\+/, '')];
+}
+
+function move(table: Table, key: string): void {
+  table.moveTo(destination(table, key));
+}
+
+function selectAll(table: Table): void {
+  table.moveTo({ row: table.source.rowCount() - 1, column: Infinity }, false);
+  table.moveTo({ row: 0, column: 0 }, true);
+}
+
+function copy(table: Table): void {
+  const { rows, columns } = table.range;
+  const titles = table.source.columns().map(({ title }) => title);
+  const isEverything = rows === table.source.rowCount() && columns === titles.length;
+  const block = table.mapRange((at) => table.valueAt(at));
+  table.host.copyCells(isEverything ? [titles, ...block] : block);
+  table.deselect();
+}
+
+function fillDown(table: Table): void {
+  const { row, rows } = table.range;
+  // With one row chosen there is nothing to fill within it, so its values go to the end of the table.
+  if (rows === 1) {
+    const { cursor, anchor } = table;
+    table.moveTo({ row: table.source.rowCount() - 1 }, true);
+    fillRange(table, row);
+    table.moveTo(cursor, false);
+    table.anchor = anchor;
+  } else fillRange(table, row);
+}
+
+function fillRange(table: Table, fromRow: number): void {
+  const block = table.mapRange(({ column }) => table.valueAt({ row: fromRow, column }));
+  table.source.write?.('Fill down', table.range, block);
+}
+
+function removeRows(table: Table): void {
+  const { row, rows } = table.range;
+  table.source.rows?.remove(row, rows);
+  table.moveTo({ row }, false);
+}
+
+const canWrite = (table: Table): boolean => table.source.write !== undefined;
+const hasRowEditor = (table: Table): boolean => table.source.rows !== undefined;
+const isSelecting = (table: Table): boolean => table.anchor !== null;
+const isMark = (table: Table): boolean => table.isEditable && table.column.kind === 'mark';
+const needsRow = (table: Table): string | null => (table.range.rows > 0 ? null : 'There is no row here yet.');
+
+const TAB: Binding<Table> = {
+  title: 'Go to the next or previous cell',
+  keys: ['tab', 'shift+tab'],
+  run: (table, key) => table.tab(key === 'tab' ? 1 : -1),
+};
+
+export const TABLE_BINDINGS: readonly Binding<Table>[] = [
+  { title: 'Move', keys: ARROWS, run: move },
+  TAB,
+  { title: 'Move by a page', keys: PAGE_KEYS, run: move },
+  { title: 'Go to the first or last row', keys: ['home', 'end', 'ctrl+home', 'ctrl+end'], run: move },
+  {
+    title: 'Edit the cell (typing a number replaces it)',
+    keys: ['enter'],
+    footer: 'edit',
+    when: (table) => table.isEditable && !isMark(table),
+    run: (table) => table.beginEdit(),
+  },
+  {
+    title: 'Tick or untick',
+    keys: ['space', 'enter'],
+    footer: 'tick',
+    when: isMark,
+    run: (table) =>
+      table.source.write?.(`Edit ${table.column.title}`, table.cursor, [
+        [table.valueAt(table.cursor) ? 0 : 1],
+      ]),
+  },
+  {
+    title: 'Select a range',
+    keys: [...ARROWS, ...PAGE_KEYS, 'home', 'end'].map((key) => `shift+${key}`),
+    run: (table, key) => table.moveTo(destination(table, key), true),
+  },
+  {
+    title: 'Start a range here, for the arrows to extend',
+    keys: ['V'],
+    run: (table) => {
+      table.anchor = table.cursor;
+      table.isExtending = true;
+    },
+  },
+  {
+    title: 'Select everything',
+    keys: ['ctrl+a'],
+    disabled: (table) => (table.source.rowCount() > 0 ? null : 'The table is empty.'),
+    run: selectAll,
+  },
+  {
+    title: 'Drop the selection',
+    keys: ['escape'],
+    footer: 'deselect',
+    when: isSelecting,
+    run: (table) => table.deselect(),
+  },
+  {
+    title: 'Copy the selected range',
+    keys: ['ctrl+c'],
+    footer: 'copy',
+    when: isSelecting,
+    disabled: needsRow,
+    run: copy,
+  },
+  { title: 'Copy the cell or range', keys: ['y'], disabled: needsRow, run: copy },
+  {
+    title: 'Empty the cell or range',
+    keys: ['delete', 'backspace'],
+    when: canWrite,
+    disabled: needsRow,
+    run: (table) =>
+      table.source.write?.(
+        'Empty cells',
+        table.range,
+        table.mapRange(() => null),
+      ),
+  },
+  {
+    title: 'Fill down the range, or to the last row',
+    keys: ['ctrl+d'],
+    when: hasRowEditor,
+    disabled: needsRow,
+    run: fillDown,
+  },
+  {
+    title: 'Insert rows above',
+    keys: ['I', 'insert'],
+    when: hasRowEditor,
+    run: (table) => table.source.rows?.insert(table.range.row, Math.max(1, table.range.rows)),
+  },
+  {
+    title: 'Delete the rows',
+    keys: ['D', 'ctrl+k'],
+    when: hasRowEditor,
+    disabled: needsRow,
+    run: removeRows,
+  },
+  {
+    title: 'Sort by this column, up or down',
+    keys: ['[', ']'],
+    when: hasRowEditor,
+    disabled: (table) => (table.source.rowCount() > 1 ? null : 'There is nothing to sort.'),
+    run: (table, key) => table.source.rows?.sort(table.cursor.column, key === '[' ? 1 : -1),
+  },
+];
+
+export const CELL_EDIT_BINDINGS: readonly Binding<Table>[] = [
+  { title: 'Keep the edit and go down', keys: ['enter'], footer: 'keep', run: (table) => table.enter() },
+  { ...TAB, footer: 'next cell' },
+  { title: 'Keep the edit and move', keys: ['up', 'down', ...PAGE_KEYS], run: move },
+  {
+    title: 'Keep the edit and go right, from the end of the text',
+    keys: ['right'],
+    when: ({ editor }) => editor?.cursor === editor?.text.length,
+    run: move,
+  },
+  {
+    title: 'Drop the edit',
+    keys: ['escape'],
+    footer: 'cancel',
+    run: (table) => {
+      table.editor = null;
+    },
+  },
+];

@@ -1,0 +1,67 @@
+import { widthOf } from '../../components/text.js';
+import { style } from '../../components/theme.js';
+import type { App } from '../../state/app.js';
+import { currentActions, focusedWidget } from '../../state/keyboard.js';
+import type { Action } from '../../terminal/bindings.js';
+import { keyLabel } from '../../terminal/keys.js';
+
+interface Entry {
+  key: string;
+  label: string;
+  isDisabled: boolean;
+}
+
+const SPACING = 2;
+/** These stay at the right end whatever else is cut: they are the way out for someone who is lost. */
+const PINNED = ['help', 'quit'];
+
+/** Each action that asks for a place, under the first of its keys that would reach it just now. */
+function entriesOf(app: App): Entry[] {
+  const { widget, screen, everywhere } = currentActions(app);
+  const focused = focusedWidget(app);
+  const offered = [...widget, ...screen, ...everywhere];
+  const isTyped = (name: string): boolean =>
+    name.length === 1 && (focused?.takes?.({ name, text: name }) ?? false);
+  const entry = (action: Action): Entry[] => {
+    const key = action.keys.find(
+      (name) => !isTyped(name) && offered.find(({ keys }) => keys.includes(name)) === action,
+    );
+    return action.footer && key
+      ? [{ key: keyLabel(key), label: action.footer, isDisabled: action.disabled !== null }]
+      : [];
+  };
+  return offered.flatMap(entry);
+}
+
+function widthOfEntries(entries: readonly Entry[]): number {
+  return entries.reduce((sum, { key, label }) => sum + widthOf(`${key} ${label}`) + SPACING, 0);
+}
+
+function painted(entries: readonly Entry[]): string {
+  return entries
+    .map(
+      ({ key, label, isDisabled }) =>
+        ` ${isDisabled ? style.faint(`${key} ${label}`) : `${style.accent(style.strong(key))} ${label}`} `,
+    )
+    .join('');
+}
+
+/** The keys that matter now. Where they do not all fit, disabled ones go first, and then the last. */
+export function footerLine(app: App, width: number): string {
+  const entries = entriesOf(app);
+  const pinned = entries.filter(({ label }) => PINNED.includes(label));
+  const shown = entries.filter((entry) => !pinned.includes(entry));
+  while (widthOfEntries([...shown, ...pinned]) > width)
+    shown.splice(
+      shown.findLastIndex(({ isDisabled }) => isDisabled),
+      1,
+    );
+  return painted(shown) + ' '.repeat(width - widthOfEntries([...shown, ...pinned])) + painted(pinned);
+}
+
+/** The same as plain text, for a window too small for the frame. */
+export function footerKeys(app: App): string {
+  return entriesOf(app)
+    .map(({ key, label }) => `${key} ${label}`)
+    .join(', ');
+}

@@ -1,0 +1,123 @@
+import { type Instance, render } from 'ink';
+import { Component, type ReactNode } from 'react';
+import { InputError } from '../engine/input-error.js';
+import { Pool } from '../pool/pool.js';
+import { App, type Ending } from '../state/app.js';
+import { Autosave } from '../storage/recovery.js';
+import { loadSettings, updateSettings } from '../storage/settings.js';
+import { Terminal } from '../terminal/terminal.js';
+import { CATALOG } from './catalog.js';
+import { openAtStart } from './open-at-start.js';
+import { Shell } from './shell/shell.js';
+
+const SIGNAL_STATUS = { SIGHUP: 129, SIGINT: 130, SIGQUIT: 131, SIGTERM: 143 };
+const CRASH_STATUS = 70;
+
+/** Ink would draw an error in a view as a stack trace on the alternate screen, and then stop drawing. */
+class CrashBoundary extends Component<{ onCrash(error: unknown): void; children: ReactNode }> {
+  override state = { hasCrashed: false };
+
+  static getDerivedStateFromError(): { hasCrashed: boolean } {
+    return { hasCrashed: true };
+  }
+
+  override componentDidCatch(error: unknown): void {
+    this.props.onCrash(error);
+  }
+
+  override render(): ReactNode {
+    return this.state.hasCrashed ? null : this.props.children;
+  }
+}
+
+/** Joins the app to the real terminal, pool and disk, and takes them down again however it ends. */
+class Session {
+  private readonly terminal = new Terminal();
+  private readonly settings = loadSettings();
+  private readonly pool = new Pool(this.settings.jobs);
+  private readonly autosave = new Autosave((reason) =>
+    this.app.say(`No recovery copy of your work is being kept. ${reason}`, 'warning'),
+  );
+  private ink: Instance | null = null;
+  private isFrameDue = false;
+
+  readonly app: App = new App(CATALOG, {
+    runner: this.pool,
+    settings: this.settings,
+    storeSettings: (changes) => {
+      if (changes.jobs) this.pool.resize(changes.jobs);
+      return updateSettings(changes);
+    },
+    redraw: () => this.scheduleFrame(),
+    projectChanged: ({ isDirty, project, path, stamp }) =>
+      isDirty ? this.autosave.update({ project, path, stamp }) : this.autosave.discard(),
+    copy: (text) => this.terminal.copy(text),
+    end: (ending) => this.end(ending, ending === 'quit' ? 0 : SIGNAL_STATUS.SIGINT),
+  });
+
+  show(): void {
+    for (const [signal, status] of Object.entries(SIGNAL_STATUS))
+      process.on(signal, () => this.end('interrupted', status));
+    process.on('uncaughtException', (error) => this.crash(error));
+    process.on('exit', () => this.terminal.restore());
+    // A dependency's warning would be printed over the screen.
+    process.removeAllListeners('warning');
+    this.terminal.open({
+      key: (key) => this.app.keyboard.press(key),
+      resize: () => this.scheduleFrame(),
+      hangUp: () => this.end('interrupted', SIGNAL_STATUS.SIGHUP),
+    });
+    this.ink = render(this.frame(), {
+      ...this.terminal.inkStreams(),
+      debug: true,
+      exitOnCtrlC: false,
+      patchConsole: false,
+    });
+  }
+
+  private frame(): ReactNode {
+    return (
+      <CrashBoundary onCrash={(error) => this.crash(error)}>
+        <Shell app={this.app} {...this.terminal.size} />
+      </CrashBoundary>
+    );
+  }
+
+  /** Draws after the input that has arrived is dealt with, so a burst of keys costs one frame. */
+  private scheduleFrame(): void {
+    if (this.isFrameDue || !this.ink) return;
+    this.isFrameDue = true;
+    setImmediate(() => {
+      this.isFrameDue = false;
+      this.ink?.rerender(this.frame());
+    });
+  }
+
+  private crash(error: unknown): never {
+    const details = error instanceof Error ? error.stack : String(error);
+    return this.end('interrupted', CRASH_STATUS, `cfit stopped on a fault of its own:\n${details}\n`);
+  }
+
+  private end(ending: Ending, status: number, report = ''): never {
+    if (ending === 'quit') this.autosave.discard();
+    const isKept = ending === 'interrupted' && this.app.store.isDirty && this.autosave.flush();
+    this.terminal.restore();
+    process.stderr.write(
+      report + (isKept ? 'Your unsaved work is kept, and cfit will offer it at the next start.\n' : ''),
+    );
+    void this.pool.close();
+    process.exit(status);
+  }
+}
+
+/** Opens the full-screen app, on a project or a data file where one is given. */
+export async function startApp(file?: string): Promise<void> {
+  if (!process.stdin.isTTY || !process.stdout.isTTY || process.env.TERM === 'dumb') {
+    throw new InputError(
+      'The full-screen app needs a terminal: in a script or a pipe, use "cfit fit" (see "cfit fit --help").',
+    );
+  }
+  const session = new Session();
+  await openAtStart(session.app, file);
+  session.show();
+}

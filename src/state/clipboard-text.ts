@@ -1,0 +1,22 @@
+import { InputError } from '../engine/input-error.js';
+import type { DecimalMark } from '../storage/number-text.js';
+import type { Cell } from '../storage/project.js';
+import { visibleText } from '../storage/visible-text.js';
+
+/** tmux and most terminals drop a longer request without a word. */
+const MOST_CHARACTERS = 700_000;
+
+function cellText(cell: Cell, decimalMark: DecimalMark): string {
+  if (typeof cell === 'number') return String(cell).replace('.', decimalMark);
+  // A spreadsheet would run text that begins like a formula.
+  return visibleText(cell ?? '').replace(/^(?=\s*[=+@"]|\s*-.)/, "'");
+}
+
+/** Rows as a spreadsheet pastes them: tabs between cells, and every digit of each number. */
+export function clipboardText(rows: readonly (readonly Cell[])[], decimalMark: DecimalMark): string {
+  const text = rows.map((row) => row.map((cell) => cellText(cell, decimalMark)).join('\t')).join('\n');
+  if (text.length <= MOST_CHARACTERS) return text;
+  throw new InputError(
+    "That is more than a terminal's clipboard takes: copy fewer rows, or export them to a file.",
+  );
+}

@@ -1,0 +1,107 @@
+import { type Project, rowCount } from '../storage/project.js';
+import type { Stamp } from '../storage/project-file.js';
+
+const MOST_STEPS = 500;
+/** An edit copies a column, so large tables keep fewer steps: together about this many cells. */
+const MOST_CELLS_KEPT = 20_000_000;
+
+/** What a fit depends on. A change to any of these makes its result stale. */
+const FIT_INPUTS = ['model', 'data', 'retention', 'parameters', 'fitting', 'accuracy'] as const;
+
+interface Step {
+  name: string;
+  project: Project;
+}
+
+/** Where a project came from. */
+export interface Origin {
+  path?: string | null;
+  stamp?: Stamp | null;
+  /** True for work that exists nowhere else, such as recovered work. */
+  unsaved?: boolean;
+}
+
+/** The open project: an immutable value, changed only by named edits that can be undone. */
+export class ProjectStore {
+  path: string | null = null;
+  stamp: Stamp | null = null;
+  private saved: Project | null;
+  private past: Step[] = [];
+  private future: Step[] = [];
+
+  constructor(
+    private current: Project,
+    private readonly onChange: () => void,
+  ) {
+    this.saved = current;
+  }
+
+  get project(): Project {
+    return this.current;
+  }
+
+  get isDirty(): boolean {
+    return this.current !== this.saved;
+  }
+
+  get undoName(): string | undefined {
+    return this.past.at(-1)?.name;
+  }
+
+  get redoName(): string | undefined {
+    return this.future.at(-1)?.name;
+  }
+
+  /** With `merge`, edits of one name in a row are one step, as the letters of a note are. */
+  edit(name: string, change: (project: Project) => Project, { merge = false } = {}): void {
+    const before = this.current;
+    const after = change(before);
+    if (after === before) return;
+    const continues = merge && this.undoName === name && this.future.length === 0 && this.isDirty;
+    if (!continues) this.past.push({ name, project: before });
+    const rows = Math.max(1, rowCount(after.data), rowCount(after.simulation.table));
+    this.past = this.past.slice(-Math.min(MOST_STEPS, Math.ceil(MOST_CELLS_KEPT / rows)));
+    this.future = [];
+    const outdated =
+      after.result !== null &&
+      after.result === before.result &&
+      FIT_INPUTS.some((part) => after[part] !== before[part]);
+    this.current = outdated ? { ...after, stale: true } : after;
+    this.onChange();
+  }
+
+  undo(): void {
+    this.travel(this.past, this.future);
+  }
+
+  redo(): void {
+    this.travel(this.future, this.past);
+  }
+
+  /** Records that `project`, which later edits may have overtaken, is now on disk. */
+  markSaved(project: Project, path: string, stamp: Stamp): void {
+    this.saved = project;
+    this.path = path;
+    this.stamp = stamp;
+    this.onChange();
+  }
+
+  /** Use `App.load`, which also resets the screens. */
+  replace(project: Project, { path = null, stamp = null, unsaved = false }: Origin): void {
+    this.current = project;
+    this.saved = unsaved ? null : project;
+    this.path = path;
+    this.stamp = stamp;
+    this.past = [];
+    this.future = [];
+    this.onChange();
+  }
+
+  private travel(from: Step[], to: Step[]): void {
+    const step = from.pop();
+    if (!step) return;
+    to.push({ name: step.name, project: this.current });
+    this.current = step.project;
+    this.onChange();
+  }
+}

@@ -1,0 +1,30 @@
+/**
+ * One key press or paste. `name` is the character typed (`q`, `Q`, `?`) or a name such as `space`, `enter`,
+ * `escape`, `tab`, `shift+tab`, `backspace`, `delete`, `up`, `pagedown`, `home`, `f5`, `ctrl+s` or `paste`.
+ */
+export interface Key {
+  name: string;
+  /** What typing or pasting it would insert; '' for the other keys. */
+  text: string;
+}
+
+const LABELS: Record<string, string> = {
+  up: '↑',
+  down: '↓',
+  left: '←',
+  right: '→',
+  escape: 'Esc',
+  pageup: 'PgUp',
+  pagedown: 'PgDn',
+  delete: 'Del',
+  insert: 'Ins',
+};
+
+/** A key's name as the footer, help and manual print it: `Ctrl-S`, `F5`, `↑`. */
+export function keyLabel(name: string): string {
+  if (name.length === 1) return name;
+  return name
+    .split('+')
+    .map((part) => LABELS[part] ?? part[0].toUpperCase() + part.slice(1))
+    .join('-');
+}
