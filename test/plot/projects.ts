@@ -1,0 +1,34 @@
+import { fit } from '../../src/engine/fitting/fit.js';
+import { seededRandom } from '../../src/engine/random.js';
+import { simulate } from '../../src/engine/simulate.js';
+import { EMPTY_ENTRY, newProject, type Project } from '../../src/storage/project.js';
+import { fitRequestOf } from '../../src/storage/project-request.js';
+
+export function projectOf(model: string, data, values = {}, toFit: string[] = []): Project {
+  const entries = Object.entries(values).map(([name, value]) => [
+    name,
+    { ...EMPTY_ENTRY, value, fit: toFit.includes(name) },
+  ]);
+  return { ...newProject(model), data, parameters: Object.fromEntries(entries) };
+}
+
+export function fitted(project: Project): Project {
+  return { ...project, result: fit(fitRequestOf(project)) };
+}
+
+/** Points near q = 2c. By hand: Kd = Σcq/Σc² = 59.7/30 = 1.99, ssr = 0.097, standard error √(0.097/3/30). */
+export function straightLine(): Project {
+  const project = projectOf('linear', { c: [1, 2, 3, 4], q: [2.1, 3.9, 6.2, 7.8] }, { Kd: 1 }, ['Kd']);
+  return { ...project, units: { ...project.units, concentration: 'µg/L', attached: 'µg/g' } };
+}
+
+/** A synthetic breakthrough curve with seeded noise, and starts that are off. */
+export function breakthrough(): Project {
+  const truth = { Dx: 0.4, U: 2, r1: 0.08, r2: 0.03, C0: 1, tp: 6 };
+  const t = Array.from({ length: 30 }, (_, index) => index + 1);
+  const x = t.map(() => 12);
+  const random = seededRandom(3);
+  const clean = simulate({ model: 'colloid-pulse', parameters: truth, data: { t, x } });
+  const c = Array.from(clean, (value) => value + 0.008 * random.normal());
+  return projectOf('colloid-pulse', { t, x, c }, { ...truth, Dx: 2, r1: 0.3, r2: 0.01 }, ['Dx', 'r1', 'r2']);
+}
