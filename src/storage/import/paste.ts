@@ -1,0 +1,73 @@
+import type { ColumnName } from '../../engine/models/model.js';
+import type { Units } from '../../engine/units.js';
+import { isNumberText } from '../number-text.js';
+import type { Cell } from '../project.js';
+import { filled, isComment } from './grid.js';
+import { UNIT_OF_COLUMN } from './read-table.js';
+import { splitText } from './source/delimited-text.js';
+import { type Frame, frameOf, namesCurve } from './structure/frame.js';
+import { sourceColumn } from './values/column.js';
+import { readNumbers } from './values/numbers.js';
+
+export interface PastedBlock {
+  /** All of one length. What is mistyped or ambiguous stays text, for the table to mark. */
+  rows: Cell[][];
+  /** What the header calls each column (null for one that it does not), or null without such a header. */
+  columns: (ColumnName | null)[] | null;
+  units: Partial<Units>;
+  warnings: string[];
+}
+
+const COLUMN_NAMES: readonly unknown[] = ['t', 'x', 'c', 'q', 'c0', 'weight'];
+
+/** A block copied from a spreadsheet or a text file. */
+export function parsePaste(text: string): PastedBlock {
+  const block = text.replace(/^\ufeff|(?:\r\n|\n|\r)$/g, '');
+  // A spreadsheet puts tabs between cells, so one column has none, and its commas are decimal commas.
+  const frame = frameOf(
+    splitText(block, 'the pasted text', block.includes('\t') || isOneColumn(block) ? '\t' : undefined),
+  );
+  const rows = pastedRows(frame);
+  const columns = frame.headings.map((_, index) => readNumbers(sourceColumn(frame, index, rows), undefined));
+  const names = frame.headings.map(({ role }, index) =>
+    COLUMN_NAMES.includes(role) && frame.headings.every((other, at) => at === index || other.role !== role)
+      ? (role as ColumnName)
+      : null,
+  );
+  const units = names.flatMap((name, index) => {
+    const quantity = name && UNIT_OF_COLUMN[name];
+    return quantity && columns[index].unit ? [[quantity, columns[index].unit]] : [];
+  });
+  return {
+    rows: rows.map((_, row) => columns.map(({ cells }) => cells[row])),
+    columns: names.some((name) => name !== null) ? names : null,
+    units: Object.fromEntries(units),
+    warnings: columns.flatMap(({ notes }) => notes),
+  };
+}
+
+function isOneColumn(text: string): boolean {
+  const lines = text
+    .slice(0, 65_536)
+    .split(/[\r\n]+/)
+    .map((line) => line.trim());
+  const numeric = lines.filter((line) => /^\W?\d/.test(line));
+  const isSeparated = (line: string): boolean => namesCurve(line.split(/[,; ]+/)) && !/\(.*,.*\)/.test(line);
+  if (
+    lines.slice(0, 5).some(isSeparated) ||
+    numeric.some((line) => /;|,.*\.|\..*,/.test(line) && !isNumberText(line))
+  )
+    return false;
+  if (numeric.length > 0 && numeric.every((line) => /\d +\d/.test(line))) return false;
+  return 2 * numeric.filter(isNumberText).length >= numeric.length;
+}
+
+/** Blank rows are kept, except in a whole table: a column pasted beside others must stay in step with them. */
+function pastedRows({ grid, headerRow, firstRow, headings, body }: Frame): readonly number[] {
+  if (headerRow !== null && headings.length > 1) return body;
+  const rows = [...grid.rows.keys()].slice(firstRow);
+  const isTitle = (row: number): boolean =>
+    headings.length > 1 && filled(grid.rows[row]).length === 1 && /\p{L}{4}/u.test(String(grid.rows[row][0]));
+  const start = rows.findIndex((row) => !isTitle(row));
+  return rows.slice(Math.max(0, start)).filter((row) => !isComment(grid.rows[row]));
+}

@@ -1,0 +1,156 @@
+import type { Role } from '../options.js';
+import { type UnitKind, unitKind } from './unit-names.js';
+
+export interface Heading {
+  /** As written. */
+  text: string;
+  /** Without its unit. */
+  name: string;
+  unit: string;
+  /** `other` is a quantity known not to be fitted, such as pH or log C. */
+  role: Role | 'other' | null;
+  /** `exact`: a usual name. `word`: a longer name with one in it. `hint`: only a letter or a unit suggests it. */
+  match: 'exact' | 'word' | 'hint';
+}
+
+type Recognition = Pick<Heading, 'role' | 'match'>;
+type Vocabulary = readonly [role: Heading['role'], names: RegExp][];
+
+const LONGEST_HEADING = 120;
+const TIME =
+  'time|times|zeit|uhrzeit|temps|tiempo|tempo|tijd|tid|czas|cas|ido|zaman|время|χρονος|时间|時間|시간';
+const DISTANCE =
+  'distance|dist|depth|length|position|tiefe|lange|abstand|profondeur|distancia|profundidad|глубина|深度';
+const CONCENTRATION =
+  'conc|concn|concentra\\p{L}+|concetration|konz|konzentration|koncentr\\p{L}+|stezenie|концентрация|συγκεντρωση|浓度|濃度|농도';
+
+/** Matched against the whole name, in lower case and without accents, spaces or punctuation. */
+const NAMES: Vocabulary = [
+  ['t', new RegExp(`^(?:t|${TIME}|elapsed(?:time)?|timestamp|datetime|date/time|clock|clocktime)$`, 'u')],
+  ['x', new RegExp(`^(?:x|${DISTANCE})$`, 'u')],
+  ['c0', /^c(?:0|o|i|in|init|initial)$/],
+  [
+    'c',
+    new RegExp(
+      `^(?:c(?:e|eq|t|w|exp|obs|meas|out|eff|rel|norm)?(?:/c(?:0|o|i|in))?|cc0|${CONCENTRATION})$`,
+      'u',
+    ),
+  ],
+  ['q', /^(?:q(?:e|eq|t|exp|obs|eexp|texp)?|c\*|x\/m)$/],
+  ['weight', /^(?:weights?|weighting|wt|gewicht)$/],
+  ['pv', /^(?:pvs?|npv|porv|porevol(?:umes?|s)?|v\/v[p0o])$/],
+  ['date', /^(?:date|datum|fecha)$/],
+];
+
+/** Matched in order against the name's words, joined by spaces. */
+const WORDS: Vocabulary = [
+  ['sd', /(?:^| )(?:sd|s d|std|stdev|stddev|dev|deviation|se|sem|sigma|σ|err|error|uncertainty)(?: |$)|±/u],
+  [
+    'other',
+    /(?:^| )(?:log|ln|lg|sqrt|fit|fitted|sim|simulated|model|modell?ed|pred|predicted|calc|cal|residual|lower|upper|cum|cumulative|ph|temp|temperature|flow|rate|velocity|volume(?<!pore volume)|dose|mass|id|no|nr|index|sample$|replicate$|rep$)(?: |$)/,
+  ],
+  ['pv', /(?:^| )(?:pore volumes?|pvs?)(?: |$)/],
+  [
+    'c0',
+    /(?:^| )(?:initial|influent|inflow|inlet|input|feed|stock) (?:\S+ )?(?:c|conc\S*)$|^(?:c|conc\S*) (?:0|in|initial|inlet|influent)$/,
+  ],
+  ['t', new RegExp(`(?:^| )(?:${TIME}|elapsed)(?: |$)|^t `, 'u')],
+  [
+    'q',
+    /(?:^| )(?:adsorbed|sorbed|attached|retained|retention|uptake|adsorption|loading)(?: |$)|^q[et]? |^c (?:soil|solid|sand)$/,
+  ],
+  ['c', new RegExp(`(?:^| )(?:${CONCENTRATION}|c c [0o]|c co)(?: |$)|^c(?:e|t|exp|obs)? `, 'u')],
+  ['x', new RegExp(`(?:^| )(?:${DISTANCE})(?: |$)|^x `, 'u')],
+];
+
+const HINTS: Vocabulary = [
+  ['x', /^(?:z|l)$/],
+  ['q', /^(?:s|cs)$/],
+  ['weight', /^w$/],
+  ['c', /^(?:obs|observed|measured|effluent|tit(?:er|re))$/],
+];
+
+const ROLE_OF_UNIT: Record<UnitKind, Heading['role']> = {
+  time: 't',
+  poreVolumes: 'pv',
+  length: 'x',
+  molar: 'c',
+  concentration: 'c',
+  attached: 'q',
+  other: 'other',
+  none: null,
+};
+
+/** What a header cell names. `unitCell` is its cell in a row of units, where the file has one. */
+export function headingOf(text: string, unitCell = ''): Heading {
+  const { name, aside } = splitName(text.slice(0, LONGEST_HEADING).replace(/\s+/g, ' '));
+  const stated = unitCell.replace(/^[([{]\s*|\s*[)\]}]$/g, '') || aside;
+  const kind = unitKind(stated);
+  const byName = recognise(name);
+  const { role, match } = byName.role ? agreeWithUnit(byName, kind) : recogniseAside(stated, name);
+  return { text, name, unit: unitLabel(stated, kind), role, match };
+}
+
+/** "Time (h)", "Time, h", "Time/h", "time_h" and "Time in h" all give Time and h. */
+function splitName(text: string): { name: string; aside: string } {
+  const bracketed = /^(.*?) ?[([{] ?([^()[\]{}]*?) ?[)\]}]$/.exec(text);
+  if (bracketed) return { name: bracketed[1].replace(/ ?\([tx, ]+\)$/i, ''), aside: bracketed[2] };
+  for (const joint of [...text.matchAll(/ in |_in_|[ ,/_.-]+/g)].reverse()) {
+    const [name, aside] = [text.slice(0, joint.index), text.slice(joint.index + joint[0].length)];
+    const kind = unitKind(aside);
+    // The L of mg/L and the g of mg/g are not units of their own, nor is the 1 of "Conc 1".
+    if (name && kind && kind !== 'other' && kind !== 'none') return { name, aside };
+  }
+  return { name: text, aside: '' };
+}
+
+function recognise(name: string): Recognition {
+  const plain = name.normalize('NFKD').replace(/\p{M}|\p{Cf}/gu, '');
+  const compact = plain.toLowerCase().replace(/[^\p{L}\d/*]/gu, '');
+  // A capital T may be a temperature, so a column called Time goes first.
+  if (plain === 'T') return { role: 't', match: 'hint' };
+  if (/[°º]|^(?:1|t|ce?)\/[cq][et]?$|^t(?:\^|0\.?5|1\/2)/i.test(plain))
+    return { role: 'other', match: 'exact' };
+  const words = (plain.match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}]+|\d+|±/gu) ?? [])
+    .join(' ')
+    .toLowerCase();
+  const find = (vocabulary: Vocabulary, text: string, match: Heading['match']): Recognition | undefined => {
+    const entry = vocabulary.find(([, names]) => names.test(text));
+    return entry && { role: entry[0], match };
+  };
+  if (compact === 'ph') return { role: 'other', match: 'exact' };
+  return (
+    find(NAMES, compact, 'exact') ??
+    find(WORDS, words, 'word') ??
+    find(HINTS, compact, 'hint') ?? { role: null, match: 'hint' }
+  );
+}
+
+/** "T (°C)" is no time, "Weight (g)" no weight of a residual, and "C (mg/g)" an attached amount. */
+function agreeWithUnit(byName: Recognition, kind: UnitKind | undefined): Recognition {
+  const byUnit = kind && ROLE_OF_UNIT[kind];
+  const { role, match } = byName;
+  if (!byUnit || byUnit === role || role === 'sd' || role === 'pv') return byName;
+  if (role === 't' && byUnit === 'pv') return { role: 'pv', match };
+  if (role === 'c' && byUnit === 'q') return { role: 'q', match };
+  // In a header in capitals, MM is a length; "mg/L" also describes a C0, and "%" a q.
+  const isTolerated =
+    (role === 'x' && kind === 'molar') || (['c0', 'q'].includes(role ?? '') && byUnit === 'c');
+  return isTolerated ? byName : { role: 'other', match };
+}
+
+/** "Bromide (mg/L)", "Tracer (C/C0)" and a bare "Hours" are known by their unit alone. */
+function recogniseAside(aside: string, name: string): Recognition {
+  const kind = unitKind(aside || name);
+  if (kind === undefined) return { role: aside.includes('/') ? recognise(aside).role : null, match: 'hint' };
+  // "Diameter (cm)" and "Recovery (%)" are neither a distance nor a concentration.
+  const saysLittle = name !== '' && aside !== '' && (kind === 'length' || aside === '%');
+  return { role: saysLittle ? 'other' : ROLE_OF_UNIT[kind], match: 'hint' };
+}
+
+/** Brackets also hold symbols and remarks, as in "Cexp (t,x)", which are no unit. */
+function unitLabel(stated: string, kind: UnitKind | undefined): string {
+  if (kind === 'time' || kind === 'length') return stated.toLowerCase();
+  if (kind === undefined) return /\/|[-⁻][1¹]/.test(stated) && recognise(stated).role === null ? stated : '';
+  return kind === 'none' ? '' : stated.replace(/_per_|_/, '/');
+}
