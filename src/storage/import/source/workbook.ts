@@ -1,4 +1,4 @@
-import { type Unzipped, unzipSync, zipSync } from 'fflate';
+import { unzipSync, zipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/node';
 import { InputError } from '../../../engine/input-error.js';
 import { MAX_ROWS } from '../../../engine/limits.js';
@@ -35,7 +35,7 @@ export async function workbookGrids(bytes: Buffer, name: string, limit: number):
 }
 
 /** The sizes are summed before anything is unpacked, and no part is unpacked beyond the size it states. */
-function unpack(bytes: Buffer, name: string, limit: number): Unzipped {
+function unpack(bytes: Buffer, name: string, limit: number): Record<string, Uint8Array> {
   let size = 0;
   unzipSync(bytes, {
     filter: ({ originalSize }) => {

@@ -70,9 +70,9 @@ function findHeader(rows: readonly Row[]): Header | null {
   let dataAbove = 0;
   let dataAboveBest = 0;
   for (const [row, fields] of rows.entries()) {
-    const isUnits = best !== null && dataAbove === dataAboveBest && isUnitsRow(fields);
+    const isUnits: boolean = best !== null && dataAbove === dataAboveBest && isUnitsRow(fields);
     const cells = headerCells(fields, width);
-    const score = isUnits ? 0 : headerScore(cells, width) - (isComment(fields) ? 0.5 : 0);
+    const score: number = isUnits ? 0 : headerScore(cells, width) - (isComment(fields) ? 0.5 : 0);
     // Text below most of the data is a footer, unless it clearly heads a table of its own.
     const isPlaced = dataAbove === 0 || (score >= SCORE.curve ? dataAbove < total : 2 * dataAbove < total);
     const isBetter =

@@ -38,8 +38,7 @@ export function readClockTimes(
   const start = startOf(column, moments, options.start);
   const unit = timeUnitFor(column, options);
   const instants = isDated ? datedInstants(column, moments, start) : undatedInstants(column, moments, start);
-  const origin =
-    instants.start ?? instants.rows.reduce((least, instant) => (instant < least ? instant : least), Infinity);
+  const origin = instants.start ?? earliestOf(instants.rows);
   // "12:30" is read as hours and minutes unless the header says otherwise.
   const unitSeconds =
     (secondsIn(unit) ?? 1) * (/[([](?:mm?|min):(?:ss?|sec)/i.test(column.heading.text) ? 60 : 1);
@@ -142,8 +141,15 @@ function datedInstants(column: SourceColumn, moments: Moments, start: Moment | n
   );
 }
 
+function earliestOf(instants: readonly number[]): number {
+  return instants.reduce(
+    (least, instant) => (Number.isNaN(instant) ? least : Math.min(least, instant)),
+    Infinity,
+  );
+}
+
 function startsNear({ rows, start = Number.NaN }: Instants): boolean {
-  const earliest = rows.reduce((least, instant) => (instant < least ? instant : least), Infinity);
+  const earliest = earliestOf(rows);
   return earliest >= start && earliest - start < 7 * DAY_SECONDS;
 }
 
@@ -151,9 +157,7 @@ function startsNear({ rows, start = Number.NaN }: Instants): boolean {
 function undatedInstants(column: SourceColumn, moments: Moments, start: Moment | null): Instants {
   const times = moments.map((moment) => (moment?.day ? Number.NaN : (moment?.seconds ?? Number.NaN)));
   const known = times.filter((time) => !Number.isNaN(time));
-  const span =
-    known.reduce((most, time) => Math.max(most, time), 0) -
-    known.reduce((least, time) => Math.min(least, time), Infinity);
+  const span = known.reduce((most, time) => Math.max(most, time), 0) - earliestOf(known);
   const falls = known.filter((time, index) => time < known[index - 1]).length;
   // Rows in any order fall back all the time; a run over several days, seldom.
   const isUnsorted = 3 * falls > known.length && span < HALF_DAY;
