@@ -1,6 +1,5 @@
 import type { Concentration } from '../../requests.js';
 import { AdaptiveDiscretisation, type Discretisation } from '../../solvers/column/discretisation.js';
-import type { ScaledColumn } from '../../solvers/column/equations.js';
 import { fluxProbe, valueProbe } from '../../solvers/column/probes.js';
 import { Solution } from '../../solvers/column/solution.js';
 import type { Evaluation, EvaluationOptions, Points, Values } from '../model.js';
@@ -43,7 +42,7 @@ function curveOf(
   concentration: Concentration,
   discretisation: Discretisation,
 ): Float64Array {
-  const column: ScaledColumn = scaleColumn(values);
+  const column = scaleColumn(values);
   const solution = new Solution(column, discretisation);
   const { suspended, attached } = solution;
   const needsFixed = column.irreversible > 0 && retained?.includes(1);
@@ -105,8 +104,8 @@ export function evaluateColumn(
   const derivatives = varied.map((name) => {
     const nudge = RELATIVE_NUDGE * Math.max(values[name], noticeableSize(name, values, lastTime));
     const nudged = { ...values, [name]: values[name] + nudge };
-    const moved = curveOf(nudged, schedule, concentration, adaptive.frozenFor(scaleColumn(nudged)));
-    return moved.map((value, row) => (curve[row] < 0 ? 0 : (value - curve[row]) / nudge));
+    const moved = curveOf(nudged, schedule, concentration, adaptive.frozen());
+    return moved.map((value, row) => (value - curve[row]) / nudge);
   });
   // Polynomials ripple about zero, well within the tolerance, where the true curve is vanishingly small.
   return { curve: curve.map((value) => Math.max(value, 0)), derivatives };

@@ -98,15 +98,13 @@ export class AdaptiveDiscretisation implements Discretisation {
   }
 
   /** The same mesh and steps for a slightly different column, so that the difference shows no change of them. */
-  frozenFor(column: ScaledColumn): Discretisation {
-    const stretch = { pulse: column.pulse / this.column.pulse, rinse: 1 };
+  frozen(): Discretisation {
     const counts = { pulse: 0, rinse: 0 };
     return {
       mesh: this.mesh,
       advance: (stepper, phase, remaining) => {
-        const steps = this.taken[phase];
-        const planned = stretch[phase] * steps[Math.min(counts[phase]++, steps.length - 1)];
-        const step = planned < remaining * (1 - 1e-9) ? planned : remaining;
+        const planned = this.taken[phase][counts[phase]++] ?? this.next[phase];
+        const step = Math.min(planned, remaining);
         stepper.attempt(step, inflowDuring(phase));
         return step;
       },

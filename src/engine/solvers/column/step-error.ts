@@ -3,8 +3,14 @@ import type { Mesh } from './mesh.js';
 import { STAGES } from './stages.js';
 import type { Stepper } from './stepper.js';
 
-/** Errors are judged against the current value, but at least this share of the peak, so that tails are resolved too. */
+/** At each node, errors are judged against the current value plus this share of the peak there. */
 const SHARE_OF_PEAK = 0.3;
+/**
+ * They are also judged, more leniently, against what is left in the whole column. That keeps tails true on a
+ * log axis, and a retention profile true however much of it has decayed.
+ */
+const WHOLE_SUSPENDED = 0.01;
+const WHOLE_ATTACHED = 0.1;
 
 /**
  * A low estimate of the peak that each node will see. It stands in until the pulse arrives, so that a curve of
@@ -32,12 +38,15 @@ export class StepError {
   private readonly shares: Float64Array;
   /** Under strong feedback, an attached amount far below the suspended one already changes the rate. */
   private readonly attachedPerSuspended: number;
+  /** The share of the peak below which a value need not be accurate relative to itself. */
+  private readonly floor: number;
   private readonly attachedFloor: number;
 
   constructor(column: ScaledColumn, mesh: Mesh, density: (depth: number) => number, floor: number) {
     this.peaks = expectedPeaks(column, mesh, floor);
     this.shares = mesh.volumes.map((volume, node) => volume * density(mesh.depths[node]));
     this.attachedPerSuspended = 1 / (1 + Math.abs(column.feedback));
+    this.floor = floor;
     this.attachedFloor = 0.01 * floor * Math.min(column.pulse, 1) * (Math.min(column.attachment, 1) + floor);
   }
 
@@ -45,22 +54,26 @@ export class StepError {
     const { peaks, shares, attachedPerSuspended } = this;
     const zc = suspended.increments;
     const zs = attached.increments;
-    let sum = 0;
+    let local = 0;
+    let suspendedError = 0;
+    let suspendedSize = (this.floor * peaks[peaks.length - 1]) ** 2;
     let attachedError = 0;
     let attachedSize = this.attachedFloor ** 2;
     for (let node = 0; node < peaks.length; node++) {
-      const c = Math.abs(suspended.values[node]);
-      if (c > peaks[node]) peaks[node] = c;
-      const sizeC = c + SHARE_OF_PEAK * peaks[node];
-      const sizeS = Math.abs(attached.values[node]) + attachedPerSuspended * sizeC;
       const last = STAGES * node + STAGES - 1;
-      const errorC = (zc[last] - zc[last - 1]) / sizeC;
-      const errorS = zs[last] - zs[last - 1];
-      sum += shares[node] * (errorC ** 2 + (errorS / sizeS) ** 2);
-      attachedError += shares[node] * errorS ** 2;
-      attachedSize += shares[node] * (attached.values[node] + zs[last]) ** 2;
+      const c = Math.abs(suspended.values[node]);
+      const s = Math.abs(attached.values[node]);
+      if (c > peaks[node]) peaks[node] = c;
+      const scale = c + SHARE_OF_PEAK * peaks[node];
+      const errorC = shares[node] * (zc[last] - zc[last - 1]) ** 2;
+      const errorS = shares[node] * (zs[last] - zs[last - 1]) ** 2;
+      local += errorC / scale ** 2 + errorS / (s + attachedPerSuspended * scale) ** 2;
+      suspendedError += errorC;
+      suspendedSize += shares[node] * (c + Math.abs(zc[last])) ** 2;
+      attachedError += errorS;
+      attachedSize += shares[node] * (s + Math.abs(zs[last])) ** 2;
     }
-    // The retention profile, and the tail that it feeds, stay accurate as a whole however small they become.
-    return Math.sqrt(sum + (0.1 * attachedError) / attachedSize);
+    const whole = WHOLE_SUSPENDED * (suspendedError / suspendedSize) + WHOLE_ATTACHED * (attachedError / attachedSize);
+    return Math.sqrt(local + whole);
   }
 }
