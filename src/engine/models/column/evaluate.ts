@@ -107,6 +107,9 @@ export function evaluateColumn(
     const moved = curveOf(nudged, schedule, concentration, adaptive.frozen());
     return moved.map((value, row) => (value - curve[row]) / nudge);
   });
-  // Polynomials ripple about zero, well within the tolerance, where the true curve is vanishingly small.
-  return { curve: curve.map((value) => Math.max(value, 0)), derivatives };
+  // Polynomials ripple about zero, well within the tolerance, where the true curve is vanishingly small. Only a
+  // flux inside the column can truly be negative, when particles disperse back to a strong sink at the inlet.
+  const isInnerFlux = (row: number): boolean =>
+    concentration === 'flux' && !schedule.retained?.[row] && schedule.x[row] < values.L;
+  return { curve: curve.map((value, row) => (isInnerFlux(row) ? value : Math.max(value, 0))), derivatives };
 }

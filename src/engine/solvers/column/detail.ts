@@ -9,9 +9,14 @@ import { attachmentAt, attenuationOf, type ScaledColumn } from './equations.js';
 const THINNEST_LAYER = 1e-7;
 const FEWEST_ELEMENTS = 7;
 
-/** A front that has travelled to x has spread to √(2x/Pe). */
-function forDispersion({ peclet }: ScaledColumn, depth: number): number {
-  return 0.6 * Math.sqrt(peclet / (depth + 0.1 / peclet));
+/**
+ * A front that has travelled to x has spread to about √(x/Pe). Under strong feedback the grains change state far
+ * out on its leading edge, which is steeper than its middle.
+ */
+function forDispersion(column: ScaledColumn, depth: number): number {
+  const spread = Math.sqrt((depth + 0.1 / column.peclet) / column.peclet);
+  const response = attachmentAt(column, depth) * Math.abs(column.feedback) * spread;
+  return (0.6 * Math.sqrt(1 + Math.log1p(response) / 2)) / spread;
 }
 
 /** Just after each jump at the inlet, the change has reached only a thin layer. */

@@ -10,7 +10,7 @@ const SHARE_OF_PEAK = 0.3;
  * log axis, and a retention profile true however much of it has decayed.
  */
 const WHOLE_SUSPENDED = 0.01;
-const WHOLE_ATTACHED = 0.1;
+const WHOLE_ATTACHED = 1;
 
 /**
  * A low estimate of the peak that each node will see. It stands in until the pulse arrives, so that a curve of
@@ -73,7 +73,8 @@ export class StepError {
       attachedError += errorS;
       attachedSize += shares[node] * (s + Math.abs(zs[last])) ** 2;
     }
-    const whole = WHOLE_SUSPENDED * (suspendedError / suspendedSize) + WHOLE_ATTACHED * (attachedError / attachedSize);
+    const whole =
+      WHOLE_SUSPENDED * (suspendedError / suspendedSize) + WHOLE_ATTACHED * (attachedError / attachedSize);
     return Math.sqrt(local + whole);
   }
 }
