@@ -1,3 +1,5 @@
+import { InputError } from '../../engine/input-error.js';
+import { COLUMNS } from '../../engine/models/columns.js';
 import type { ColumnName } from '../../engine/models/model.js';
 import type { Units } from '../../engine/units.js';
 import { isNumberText } from '../number-text.js';
@@ -5,6 +7,7 @@ import type { Cell } from '../project.js';
 import { filled, isComment } from './grid.js';
 import { UNIT_OF_COLUMN } from './read-table.js';
 import { splitText } from './source/delimited-text.js';
+import { candidatesFor, describeRivals, samplesOf } from './structure/candidates.js';
 import { type Frame, frameOf, namesCurve } from './structure/frame.js';
 import { sourceColumn } from './values/column.js';
 import { readNumbers } from './values/numbers.js';
@@ -18,8 +21,6 @@ export interface PastedBlock {
   warnings: string[];
 }
 
-const COLUMN_NAMES: readonly unknown[] = ['t', 'x', 'c', 'q', 'c0', 'weight'];
-
 /** A block copied from a spreadsheet or a text file. */
 export function parsePaste(text: string): PastedBlock {
   const block = text.replace(/^\ufeff|(?:\r\n|\n|\r)$/g, '');
@@ -29,11 +30,7 @@ export function parsePaste(text: string): PastedBlock {
   );
   const rows = pastedRows(frame);
   const columns = frame.headings.map((_, index) => readNumbers(sourceColumn(frame, index, rows), undefined));
-  const names = frame.headings.map(({ role }, index) =>
-    COLUMN_NAMES.includes(role) && frame.headings.every((other, at) => at === index || other.role !== role)
-      ? (role as ColumnName)
-      : null,
-  );
+  const names = columnNames(frame);
   const units = names.flatMap((name, index) => {
     const quantity = name && UNIT_OF_COLUMN[name];
     return quantity && columns[index].unit ? [[quantity, columns[index].unit]] : [];
@@ -44,6 +41,20 @@ export function parsePaste(text: string): PastedBlock {
     units: Object.fromEntries(units),
     warnings: columns.flatMap(({ notes }) => notes),
   };
+}
+
+function columnNames(frame: Frame): (ColumnName | null)[] {
+  const names: (ColumnName | null)[] = frame.headings.map(() => null);
+  for (const name of Object.keys(COLUMNS) as ColumnName[]) {
+    const candidates = candidatesFor(name, frame, samplesOf(frame));
+    if (candidates.length > 1) {
+      throw new InputError(
+        `In the pasted text, ${describeRivals(name, candidates, frame)}: copy only one of them.`,
+      );
+    }
+    if (candidates.length === 1) names[candidates[0]] = name;
+  }
+  return names;
 }
 
 function isOneColumn(text: string): boolean {

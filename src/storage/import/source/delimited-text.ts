@@ -1,17 +1,16 @@
 import Papa from 'papaparse';
 import { InputError } from '../../../engine/input-error.js';
 import { MAX_ROWS } from '../../../engine/limits.js';
-import {
-  commonest,
-  type Grid,
-  isMark,
-  isValue,
-  looksLikeValue,
-  PREAMBLE_ROWS,
-  tooManyRows,
-} from '../grid.js';
+import { type Grid, isMark, isValue, looksLikeValue, PREAMBLE_ROWS, tooManyRows } from '../grid.js';
 import { namesCurve } from '../structure/frame.js';
 import { splitAligned, wordsOf } from './aligned-text.js';
+import {
+  withBracketsJoined,
+  withDecimalCommasJoined,
+  withoutAligningTabs,
+  withoutLineQuotes,
+  withRowNamesHeading,
+} from './repairs.js';
 
 /** In order of preference, since commas and spaces also occur within numbers and remarks. */
 const SEPARATORS = ['\t', ';', '|', ', ', ' ', ','] as const;
@@ -25,13 +24,14 @@ export function splitText(source: string, name: string, given?: string): Grid {
   // Old programs end a file with Ctrl-Z or pad it with NULs, and each pass through Windows can add a CR.
   const text = withoutPadding(source).replace(/\r{1,2}\n|[\r\u0085\u2028]/g, '\n');
   const declared = /^"?sep=([^"\n])"?[^\S\n]*[;,]*\n/i.exec(text);
-  const table = declared ? text.slice(declared[0].length - 1) : text;
+  const table = declared ? text.slice(declared[0].length - 1) : withRowNamesHeading(withoutLineQuotes(text));
   const separator = given ?? declared?.[1] ?? detectSeparator(table);
   if (separator === undefined) return { name, rows: table.split('\n').map((line) => [line.trim()]) };
   if (separator === ' ') return { name, rows: splitAligned(table.split('\n'), name) };
   const rows = splitAt(table, separator, name);
-  const isTabbedByHand = separator === '\t' && given === undefined;
-  return { name, rows: isTabbedByHand ? withoutAligningTabs(rows) : rows, commaSeparated: separator === ',' };
+  if (separator === ',')
+    return { name, rows: withDecimalCommasJoined(withBracketsJoined(rows)), commaSeparated: true };
+  return { name, rows: separator === '\t' && given === undefined ? withoutAligningTabs(rows) : rows };
 }
 
 function withoutPadding(text: string): string {
@@ -146,17 +146,4 @@ function splitLineByLine(text: string, separator: string, name: string): string[
       `In ${name}, row ${row + 1} has a quote (") that is not closed: close it or remove it.`,
     );
   });
-}
-
-/** Someone who lines columns up with the Tab key presses it more often after a short number. */
-function withoutAligningTabs(rows: string[][]): string[][] {
-  const data = rows.filter((row) => row.filter(looksLikeValue).length > 1);
-  const lengths = rows.filter((row) => row.length > 1).map((row) => row.findLastIndex((cell) => cell !== ''));
-  if (lengths.every((length) => length < 0 || length === lengths[0])) return rows;
-  const entries = (row: string[]): string[] => row.filter((cell) => cell !== '');
-  const width = commonest(data.map((row) => entries(row).length));
-  const isFull = (row: string[]): boolean =>
-    entries(row).length === width && !row.some((cell) => /\p{L}{3}/u.test(cell));
-  const header = rows.find(namesCurve);
-  return data.every(isFull) && entries(header ?? data[0] ?? []).length === width ? rows.map(entries) : rows;
 }

@@ -1,19 +1,17 @@
 import { COLUMNS } from '../../../engine/models/columns.js';
-import type { ColumnName } from '../../../engine/models/model.js';
 import { countOf, listOf, nearestName } from '../../../engine/wording.js';
 import { quoted } from '../../visible-text.js';
-import { columnNumber, type Field, isDataRow, isMark, looksLikeValue } from '../grid.js';
+import { columnNumber, type Field } from '../grid.js';
 import type { ImportOptions, Role } from '../options.js';
 import { ImportProblem } from '../problem.js';
-import { columnLabel } from '../values/column.js';
 import { holdsClockTimes } from '../values/times.js';
+import { candidatesFor, describeRivals, holdsValues, type Samples, samplesOf } from './candidates.js';
 import type { Frame } from './frame.js';
 import { type Layout, rolesIn } from './layout.js';
 
 /** The file's column, counted from 0, for each role that has one. */
 export type Assignment = Partial<Record<Role, number>>;
 
-const SAMPLE_ROWS = 2000;
 /** Roles that fill the same column of the project. */
 const RIVALS: Partial<Record<Role, Role>> = { t: 'pv', pv: 't', weight: 'sd', sd: 'weight' };
 
@@ -41,20 +39,12 @@ class Assigner {
   readonly #settled = new Set<Role>();
   readonly #frame: Frame;
   readonly #layout: Layout;
-  /** Some filled cells of each column, from all over the table. */
-  readonly #samples: Field[][];
+  readonly #samples: Samples;
 
   constructor(frame: Frame, layout: Layout) {
     this.#frame = frame;
     this.#layout = layout;
-    const step = Math.ceil(frame.body.length / SAMPLE_ROWS);
-    const spread = frame.body
-      .filter((_, position) => position % step === 0)
-      .map((row) => frame.grid.rows[row]);
-    const rows = frame.headerRow === null ? spread.filter(isDataRow) : spread;
-    this.#samples = frame.headings.map((_, column) =>
-      rows.map((row) => row[column] ?? '').filter((field) => field !== ''),
-    );
+    this.#samples = samplesOf(frame);
   }
 
   choose(role: Role, reference: string): void {
@@ -115,11 +105,7 @@ class Assigner {
       ...(responses.length === 1 ? [[...full, 'weight' as const]] : []),
     ];
     const order = orders.find(({ length }) => length === columns.length);
-    // Of time and distance, one repeats. If neither does, these are other columns, such as t, C and its error.
-    const repeats = (column: number): boolean =>
-      new Set(this.#samples[column]).size < this.#samples[column].length;
-    const hasBoth = order?.includes('t') && order.includes('x') && this.#frame.body.length > 2;
-    if (order && !(hasBoth && !repeats(columns[1]) && new Set(this.#samples[columns[0]]).size > 1)) {
+    if (order && (!order.includes('x') || this.#couldBeTimeAndDistance(columns[0], columns[1]))) {
       for (const [position, role] of order.entries())
         if (!this.#settled.has(role)) this.#assign(role, columns[position]);
     } else if (columns.length > 1) {
@@ -154,6 +140,15 @@ class Assigner {
     this.problem ??= this.#problem(`no column of ${listOf(meanings, 'or')} was found${among}`, remedy);
   }
 
+  /** Curves repeat their distances, and profiles their times. Otherwise these may be t, C and its error. */
+  #couldBeTimeAndDistance(first: number, second: number): boolean {
+    const [times, distances] = [this.#samples[first], this.#samples[second]];
+    const isFew = (sample: readonly Field[], rowsEach: number): boolean =>
+      new Set(sample).size <= Math.max(1, sample.length / rowsEach);
+    // Duplicate samples repeat a time twice or thrice, and a curve begins with many zeros.
+    return isFew(times, 4) || (isFew(distances, 3) && !distances.some((field) => Number(field) === 0));
+  }
+
   #hasAxis(): boolean {
     return this.#layout.axis in this.assignment || 'pv' in this.assignment;
   }
@@ -170,40 +165,18 @@ class Assigner {
   /** Columns of values, as opposed to labels and remarks, that have no role yet. */
   #freeColumns(): number[] {
     const taken = Object.values(this.assignment);
-    return [...this.#samples.keys()].filter((column) => {
-      const sample = this.#samples[column];
-      const values = sample.filter(looksLikeValue).length;
-      return (
-        !taken.includes(column) && values > 0 && 2 * (values + sample.filter(isMark).length) >= sample.length
-      );
-    });
+    return [...this.#samples.keys()].filter(
+      (column) => !taken.includes(column) && holdsValues(this.#samples[column]),
+    );
   }
 
   #match(role: Role): void {
     if (this.#settled.has(role)) return;
-    const { headings } = this.#frame;
-    const free = this.#freeColumns();
-    const taken = Object.values(this.assignment);
-    // A column that is plainly named counts even if its cells are unreadable, so that they get the message.
-    const isPlain = (column: number): boolean =>
-      headings[column].match === 'exact' && this.#samples[column].length > 0 && !taken.includes(column);
-    let candidates = [...headings.keys()].filter(
-      (column) => headings[column].role === role && (free.includes(column) || isPlain(column)),
-    );
-    const prefer = (isBetter: (column: number) => boolean): void => {
-      if (candidates.some(isBetter)) candidates = candidates.filter(isBetter);
-    };
-    prefer((column) => free.includes(column));
-    if (role === 't') prefer((column) => !holdsClockTimes(this.#samples[column]));
-    prefer((column) => headings[column].match !== 'hint');
-    // Beside qt, a constant qe is a result and no measurement.
-    if (role !== 'x') prefer((column) => new Set(this.#samples[column]).size > 1);
+    const candidates = candidatesFor(role, this.#frame, this.#samples, Object.values(this.assignment));
     if (candidates.length === 1) this.#assign(role, candidates[0]);
     if (candidates.length < 2) return;
-    const labels = candidates.slice(0, 4).map((column) => columnLabel(this.#frame, column));
-    const meaning = role in COLUMNS ? COLUMNS[role as ColumnName].meaning.toLowerCase() : role;
     this.problem ??= this.#problem(
-      `${listOf(labels)} could each be the ${meaning}`,
+      describeRivals(role, candidates, this.#frame),
       `choose one, as in --columns ${role}=${candidates[0] + 1}`,
     );
   }

@@ -168,7 +168,7 @@ function undatedInstants(column: SourceColumn, moments: Moments, start: Moment |
   const rows = times.map((time, position) => {
     if (Number.isNaN(time)) return time;
     if (previous - time > HALF_DAY) days++;
-    else if (time < previous && time !== known[0]) {
+    else if (time < previous) {
       const remedy = 'add the dates, or sort the rows by time';
       throw new ImportProblem(
         `${cellPlace(column, position)} is earlier than the row before, and may be on the next day`,
