@@ -29,6 +29,10 @@ export function tooManyRows(name: string): InputError {
   );
 }
 
+export function noRows({ name }: Grid): InputError {
+  return new InputError(`${name} has no rows of numbers: fill in the data, or name another file.`);
+}
+
 /** A number, with or without its unit, a clock time or a date. */
 export function isValue(field: Field): boolean {
   if (typeof field === 'number') return true;

@@ -1,4 +1,3 @@
-import { InputError } from '../../engine/input-error.js';
 import { MAX_ROWS } from '../../engine/limits.js';
 import type { ColumnName } from '../../engine/models/model.js';
 import type { Units } from '../../engine/units.js';
@@ -6,7 +5,7 @@ import { countOf } from '../../engine/wording.js';
 import { isMissing } from '../cells.js';
 import type { Cell, Table } from '../project.js';
 import { quoted } from '../visible-text.js';
-import { tooManyRows } from './grid.js';
+import { noRows, tooManyRows } from './grid.js';
 import type { ImportOptions, Role } from './options.js';
 import { ImportProblem } from './problem.js';
 import type { Assignment } from './structure/assign.js';
@@ -68,8 +67,7 @@ export function readTable(
     frame,
     axisFirst.map((role) => Number(assignment[role])),
   );
-  if (rows.length === 0)
-    throw new InputError(`${frame.grid.name} has no rows of numbers: add the data below the header.`);
+  if (rows.length === 0) throw noRows(frame.grid);
   if (rows.length > MAX_ROWS) throw tooManyRows(frame.grid.name);
   const sources = new Map(roles.map((role) => [role, sourceColumn(frame, Number(assignment[role]), rows)]));
   const columns = [...sources]

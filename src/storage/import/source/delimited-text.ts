@@ -141,7 +141,7 @@ function splitAt(text: string, separator: string, name: string): string[][] {
 function splitLineByLine(text: string, separator: string, name: string): string[][] {
   return text.split('\n').map((line, row) => {
     if (!line.includes('"') || parse(line, separator).errors.length === 0) return splitLine(line, separator);
-    if (!/"[-+]?\d/.test(line)) return line.split(separator).map(trim);
+    if (!/"[-+]?\d+,\d/.test(line)) return line.split(separator).map(trim);
     throw new InputError(
       `In ${name}, row ${row + 1} has a quote (") that is not closed: close it or remove it.`,
     );

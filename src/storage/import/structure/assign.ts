@@ -1,7 +1,7 @@
 import { COLUMNS } from '../../../engine/models/columns.js';
 import { countOf, listOf, nearestName } from '../../../engine/wording.js';
 import { quoted } from '../../visible-text.js';
-import { columnNumber, type Field } from '../grid.js';
+import { columnNumber, type Field, noRows } from '../grid.js';
 import type { ImportOptions, Role } from '../options.js';
 import { ImportProblem } from '../problem.js';
 import { holdsClockTimes } from '../values/times.js';
@@ -123,6 +123,7 @@ class Assigner {
     const { axis, responses } = this.#layout;
     const lacking = [...(this.#hasAxis() ? [] : [axis]), ...(this.#hasResponse() ? [] : [responses[0]])];
     if (lacking.length === 0) return;
+    if (this.#frame.body.length === 0) throw noRows(this.#frame.grid);
     const named = this.#frame.headings.filter(({ text }) => text !== '').map(({ text }) => quoted(text));
     const among =
       named.length > 0

@@ -45,11 +45,17 @@ export function frameOf(grid: Grid): Frame {
   const { units, firstRow } = header ? unitsAround(rows, header.row) : { units: [], firstRow: 0 };
   const body = bodyRows(rows, firstRow);
   if (body.length > MAX_ROWS + (header ? 0 : PREAMBLE_ROWS)) throw tooManyRows(grid.name);
-  const width = body.reduce((most, row) => Math.max(most, rows[row].length), header?.cells.length ?? 0);
+  const width = widthOf(grid, body, header);
   const headings = Array.from({ length: width }, (_, column) =>
     headingOf(header?.cells[column] ?? '', String(units[column] ?? '')),
   );
   return { grid, headerRow: header?.row ?? null, headings, firstRow, body };
+}
+
+function widthOf({ rows, commaSeparated }: Grid, body: readonly number[], header: Header | null): number {
+  // There a longer row is a fault to report, not a further column.
+  if (commaSeparated && !header) return commonest(body.map((row) => rows[row].length));
+  return body.reduce((most, row) => Math.max(most, rows[row].length), header?.cells.length ?? 0);
 }
 
 function bodyRows(rows: readonly Row[], firstRow: number): number[] {

@@ -88,7 +88,9 @@ export function headingOf(text: string, unitCell = ''): Heading {
   const kind = unitKind(stated);
   const byName = recognise(name);
   const { role, match } = byName.role ? agreeWithUnit(byName, kind) : recogniseAside(stated, name);
-  return { text, name, unit: unitLabel(stated, kind), role, match };
+  // A bare "Hours" is its own unit.
+  const label = stated || (byName.role || !unitKind(name) ? '' : name);
+  return { text, name, unit: unitLabel(label, unitKind(label)), role, match };
 }
 
 /** "Time (h)", "Time, h", "Time/h", "time_h" and "Time in h" all give Time and h. */

@@ -14,7 +14,7 @@ const KINDS = {
   poreVolumes: /^(?:pvs?|pore[ _-]?vol(?:umes?|s)?\.?)$/i,
   attached: /^[\p{L}#]+(?: ?[/_] ?| per |_per_)[km]?g\b.{0,12}$|^\p{L}+[ ·.][km]?g\^?[-−⁻][1¹]$/iu,
   concentration:
-    /^(?:pp[mbt]|ntu|fnu|rfu|a\.?u\.?|[cd]pm|%|.{0,12}(?:[gl]|fu|mpn|cells|copies|gc|particles|eq|bq|#|n)(?: ?[/_] ?| per |_per_)(?:100 ?)?(?:[mµμud]?l|[cd]?m\^?[3³])|\p{L}+[ ·.]m?l\^?[-−⁻][1¹]|м?к?г\/м?л)$/iu,
+    /^(?:pp[mbt]|ntu|fnu|rfu|a\.?u\.?|[cd]pm|%|(?:[x×]?10\S{0,4} ?)?(?:\p{L}?(?:g|mol|eq|bq)(?:[ -]\w{1,4})?|[cp]fu|mpn|cells|copies|gc|particles|counts|tcid50|#|n)(?: ?[/_] ?| per |_per_)(?:100 ?)?(?:[mµμud]?l|[cd]?m\^?[3³])|\p{L}+[ ·.]m?l\^?[-−⁻][1¹]|м?к?г\/м?л)$/iu,
   other: /^(?:[°º] ?[cf]|℃|deg ?c|k|[kmµμu]?g|[mµμu]?l|nm|m?v|ml\/min|rpm)$/i,
   none: /^(?:[-–—−/1]|none|dimensionless|unitless)$/i,
 };

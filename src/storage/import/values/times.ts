@@ -164,11 +164,12 @@ function undatedInstants(column: SourceColumn, moments: Moments, start: Moment |
   const isDuration = start?.seconds === 0 && (ELAPSED.test(column.heading.text) || span > DAY_SECONDS);
   if (isUnsorted || isDuration) return { rows: times, start: start?.seconds };
   let days = 0;
+  const origin = start?.seconds ?? 0;
   let previous = start?.seconds ?? known[0];
   const rows = times.map((time, position) => {
     if (Number.isNaN(time)) return time;
     if (previous - time > HALF_DAY) days++;
-    else if (time < previous) {
+    else if (time < previous && (days > 0 || time >= origin)) {
       const remedy = 'add the dates, or sort the rows by time';
       throw new ImportProblem(
         `${cellPlace(column, position)} is earlier than the row before, and may be on the next day`,
