@@ -1,4 +1,5 @@
 import { InputError } from '../../input-error.js';
+import { precisionFor } from '../../solvers/laplace/parabola.js';
 import { significant } from '../../wording.js';
 import type { Model, Parameter, Values } from '../model.js';
 import { evaluateTransport } from './evaluate.js';
@@ -107,7 +108,7 @@ function declare(process: Process, source: keyof typeof SOURCES, gravity: boolea
     parameters,
     inputs: ['t', 'x'],
     response: 'c',
-    resolution: (accuracy) => accuracy.absolute / 100,
+    resolution: (accuracy) => 10 * precisionFor(accuracy).tolerance,
     check: gravity ? checkVelocity : undefined,
     evaluate: evaluateTransport,
     guess: (observations, known) => guessTransport(parameters, observations, known),

@@ -1,0 +1,106 @@
+import type { Observations, Parameter, Values } from '../model.js';
+import { type BreakthroughShape, breakthroughShape } from './breakthrough-shape.js';
+
+const TYPICAL_POROSITY = 0.4;
+/** A bell's standard deviation over the `riseWidth` that its rising flank shows. */
+const BELL_WIDTH_RATIO = 1.36;
+
+/** One reading of the curve: the exchange, in units of the water's travel time, that would explain it. */
+interface Exchange {
+  attachment: number;
+  detachment: number;
+  /** Arrival time of the curve over that of the water, assumed when the velocity is not known. */
+  lag: number;
+  /** The share of the front's spreading that is put down to dispersion. */
+  dispersionShare: number;
+}
+
+/** The middle of the curve at half height, less half the pulse; or the front, if the curve never falls. */
+function arrivalTime({ riseTime, fallTime, peakTime }: BreakthroughShape, duration: number): number {
+  if (duration === 0) return peakTime;
+  if (fallTime === null) return riseTime;
+  return Math.max(riseTime, Math.min((riseTime + fallTime - duration) / 2, peakTime - duration / 2));
+}
+
+function guessFlow(shape: BreakthroughShape, arrival: number, lag: number, known: Values): Values {
+  const speed = (shape.distance * lag) / arrival;
+  const hasVelocity = known.U !== undefined && known.Us !== undefined;
+  const velocity = hasVelocity ? known.U + known.Us : speed * (known.R ?? 1);
+  const U = known.U ?? Math.max(velocity - (known.Us ?? 0), velocity / 10);
+  const Us = known.Us ?? ((known.U === undefined ? 0 : velocity - U) || U / 100);
+  return { U, Us, R: known.R ?? (U + Us) / speed };
+}
+
+/** The fraction of the injected particles that arrived, or null if the source's strength is not known. */
+function recoveryOf(
+  shape: BreakthroughShape,
+  velocity: number,
+  duration: number,
+  known: Values,
+): number | null {
+  const injected = duration > 0 ? known.C0 * duration : known.Min / (known.A * known.theta * velocity);
+  if (Number.isNaN(injected)) return null;
+  return duration > 0 && shape.fallTime === null ? shape.peak / known.C0 : shape.area / injected;
+}
+
+function guessSource(shape: BreakthroughShape, velocity: number, duration: number, known: Values): Values {
+  const massPerPoreArea = 1.2 * shape.area * velocity;
+  const openArea = known.Min / massPerPoreArea;
+  const theta = known.theta ?? Math.min(openArea / known.A || TYPICAL_POROSITY, 0.95);
+  const A = known.A ?? (openArea / theta || (shape.distance / 5) ** 2);
+  const C0 = 1.1 * Math.max(shape.peak, duration > 0 ? shape.area / duration : 0);
+  return { theta, A, Min: massPerPoreArea * A * theta, C0, tp: duration };
+}
+
+/** Slow release after a plain front, a front held back by fast exchange, and two cases between. */
+function exchangesToTry(removal: number, tail: number, lag: number): Exchange[] {
+  const held = Math.max(lag - 1, 0.3);
+  return [
+    { attachment: Math.max(removal, 0.2), detachment: Math.min(tail, 1), lag: 1, dispersionShare: 1 },
+    { attachment: 2, detachment: Math.min(2 / held, 3), lag: 1.3, dispersionShare: 0.5 },
+    { attachment: 15, detachment: 15 / held, lag: 2, dispersionShare: 0.3 },
+    { attachment: Math.max(removal, 0.05), detachment: Math.min(tail, 1) / 15, lag: 1, dispersionShare: 1 },
+  ];
+}
+
+/** Starts from the curve's arrival, spread, recovery and tail. */
+export function guessTransport(
+  parameters: readonly Parameter[],
+  observations: Observations,
+  given: Values,
+): Values[] {
+  const has = (name: string): boolean => parameters.some((parameter) => parameter.name === name);
+  const known: Values = has('Us') ? given : { ...given, Us: 0 };
+  const shape = breakthroughShape(observations);
+  const pulseSeen = Math.max((shape.fallTime ?? 2 * shape.lastTime) - shape.riseTime, shape.riseWidth);
+  const duration = has('tp') ? (known.tp ?? pulseSeen) : 0;
+  const arrival = arrivalTime(shape, duration);
+  const width = shape.riseWidth * (duration < 2 * shape.riseWidth ? BELL_WIDTH_RATIO : 1);
+
+  const water = guessFlow(shape, arrival, 1, known);
+  const waterTime = shape.distance / (water.U + water.Us);
+  const recovery = recoveryOf(shape, water.U + water.Us, duration, known) ?? 0.7;
+  const removal = -Math.log(Math.min(Math.max(recovery, 1e-30), 0.95));
+  const tail = (shape.tailRate ?? 0.3 / shape.lastTime) * waterTime;
+
+  const guessFor = ({ attachment, detachment, lag, dispersionShare }: Exchange): Values => {
+    const flow = guessFlow(shape, arrival, has('r1') ? lag : 1, known);
+    const velocity = flow.U + flow.Us;
+    const rate = velocity / shape.distance;
+    const inversePeclet = Math.min((width / arrival) ** 2 / 2, 2);
+    return {
+      ...flow,
+      ...guessSource(shape, velocity, duration, known),
+      Dx: dispersionShare * inversePeclet * velocity * shape.distance,
+      r1: attachment * rate,
+      r2: detachment * rate,
+      r1b: (attachment > 1 ? removal : 1) * rate,
+      r2b: (attachment > 1 ? Math.min(tail, 1) / 3 : 3) * rate,
+      kirr: (removal / 2) * rate,
+      lambda: (removal / 3) * rate,
+      lambdaStar: (Math.min(tail, 1) / 3) * rate,
+    };
+  };
+  const guesses = exchangesToTry(removal, tail, arrival / (waterTime * water.R)).map(guessFor);
+  return has('r1') ? guesses : [guesses[0], guesses[2]];
+}

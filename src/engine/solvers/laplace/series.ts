@@ -1,0 +1,52 @@
+import type { Parabola } from './parabola.js';
+
+/** Complex numbers as (real, imaginary) pairs, in storage that is reused from one curve to the next. */
+export class ComplexBuffer {
+  pairs = new Float64Array(512);
+
+  /** Makes room for `count` numbers. What was stored may be lost. */
+  reserve(count: number): Float64Array {
+    if (this.pairs.length < 2 * count) this.pairs = new Float64Array(4 * count);
+    return this.pairs;
+  }
+}
+
+/**
+ * Re Σ termₖ e^(sₖ t) over the first `count` terms; the exponentials are left in `kernel` for `sumAgain`.
+ * Since sₖ = σ − (kh)² + 2ia·kh, each exponential is the one before times a ratio that turns by a fixed
+ * angle and shrinks by a fixed factor, so the loop calls no transcendental function.
+ */
+export function sumSeries(
+  terms: Float64Array,
+  count: number,
+  { a, vertex, step }: Parabola,
+  time: number,
+  kernel: Float64Array,
+): number {
+  const shrink = Math.exp(-step * step * time);
+  const shrinkTwice = shrink * shrink;
+  const angle = 2 * a * step * time;
+  let ratioRe = shrink * Math.cos(angle);
+  let ratioIm = shrink * Math.sin(angle);
+  let re = Math.exp(vertex * time);
+  let im = 0;
+  let sum = 0;
+  for (let at = 0; at < 2 * count; at += 2) {
+    kernel[at] = re;
+    kernel[at + 1] = im;
+    sum += terms[at] * re - terms[at + 1] * im;
+    const nextRe = re * ratioRe - im * ratioIm;
+    im = re * ratioIm + im * ratioRe;
+    re = nextRe;
+    ratioRe *= shrinkTwice;
+    ratioIm *= shrinkTwice;
+  }
+  return sum;
+}
+
+/** The sum of other terms, at the time that `sumSeries` last took. */
+export function sumAgain(terms: Float64Array, count: number, kernel: Float64Array): number {
+  let sum = 0;
+  for (let at = 0; at < 2 * count; at += 2) sum += terms[at] * kernel[at] - terms[at + 1] * kernel[at + 1];
+  return sum;
+}
