@@ -1,5 +1,5 @@
 // Unsaved work is kept as an ordinary project file, NAME.cfit, beside NAME.json, which says whose it is.
-import { mkdirSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
 import { homedir, hostname } from 'node:os';
 import { join, resolve } from 'node:path';
 import { fileError } from './files/file-errors.js';
@@ -35,13 +35,24 @@ function recoveryFolder(): string {
   return join(process.env.XDG_STATE_HOME || join(homedir(), '.local', 'state'), 'cfit', 'recovery');
 }
 
+function ownCopy(): string {
+  return join(recoveryFolder(), `${Math.round(performance.timeOrigin)}-${process.pid}.cfit`);
+}
+
+function writeOwnLabel({ path, stamp }: Omit<UnsavedWork, 'project'>): void {
+  const owner = { host: hostname(), pid: process.pid, startTime: startTimeOf(process.pid) };
+  const label: Label = { path: path && resolve(path), stamp, ...owner };
+  mkdirSync(recoveryFolder(), { recursive: true, mode: 0o700 });
+  writeFileAtomically(labelPath(ownCopy()), JSON.stringify(label));
+}
+
 function labelPath(copy: string): string {
   return copy.replace(/\.cfit$/, '.json');
 }
 
 /** Keeps a copy of one run's unsaved work. No method throws; the first failure of a series is reported. */
 export class Autosave {
-  readonly #copy = join(recoveryFolder(), `${Date.now()}-${process.pid}.cfit`);
+  readonly #copy = ownCopy();
   readonly #onFailure: (message: string) => void;
   #pending: UnsavedWork | null = null;
   #timer: NodeJS.Timeout | undefined;
@@ -62,7 +73,8 @@ export class Autosave {
     this.#cancelTimer();
     if (!this.#pending) return true;
     try {
-      this.#write(this.#pending);
+      writeOwnLabel(this.#pending);
+      writeFileAtomically(this.#copy, serializeProject(this.#pending.project));
       this.#pending = null;
       this.#isFailing = false;
     } catch (error) {
@@ -84,14 +96,6 @@ export class Autosave {
   #cancelTimer(): void {
     clearTimeout(this.#timer);
     this.#timer = undefined;
-  }
-
-  #write({ project, path, stamp }: UnsavedWork): void {
-    const owner = { host: hostname(), pid: process.pid, startTime: startTimeOf(process.pid) };
-    const label: Label = { path: path && resolve(path), stamp, ...owner };
-    mkdirSync(recoveryFolder(), { recursive: true, mode: 0o700 });
-    writeFileAtomically(labelPath(this.#copy), JSON.stringify(label));
-    writeFileAtomically(this.#copy, serializeProject(project));
   }
 }
 
@@ -129,5 +133,16 @@ export function removeRecoverable(copy: string): void {
     for (const path of [copy, labelPath(copy)]) rmSync(path, { force: true });
   } catch {
     // A copy that cannot be removed is offered once more, which loses nothing.
+  }
+}
+
+/** Makes recovered work this run's own copy, so that there is no moment without one. */
+export function adoptRecoverable(work: Recoverable): void {
+  try {
+    writeOwnLabel(work);
+    renameSync(work.copy, ownCopy());
+    removeRecoverable(work.copy);
+  } catch {
+    // The old copy stays, and is offered again.
   }
 }

@@ -1,3 +1,4 @@
+import type { ColumnName } from '../../engine/models/model.js';
 import type { DecimalMark } from '../number-text.js';
 
 /** What a file's column can stand for: a column of the project, a standard deviation, pore volumes, a date. */
@@ -10,6 +11,8 @@ export interface ImportOptions {
   table?: 'data' | 'retention';
   /** For each role, a header, a column number from 1, a spreadsheet's column letter, or "none". */
   columns?: Partial<Record<Role, string>>;
+  /** One value for all rows, such as the sampling distance, where the file has no such column. */
+  constants?: Partial<Record<ColumnName, number>>;
   /** A sheet's name, or its number from 1. */
   sheet?: string;
   encoding?: string;

@@ -1,4 +1,5 @@
 import { MAX_ROWS } from '../../engine/limits.js';
+import { COLUMNS } from '../../engine/models/columns.js';
 import type { ColumnName } from '../../engine/models/model.js';
 import type { Units } from '../../engine/units.js';
 import { countOf } from '../../engine/wording.js';
@@ -84,13 +85,27 @@ export function readTable(
   );
   return {
     model: layout.model.id,
-    table: Object.fromEntries(columns.map(({ role, cells }) => [nameOf(role), cells])),
+    table: tableOf(columns, layout, options),
     units: Object.fromEntries(units),
     used: `Read ${countOf(rows.length, 'row')} of ${frame.grid.name}${frame.headerRow === null ? ' (no header)' : ''}: ${origins.join(', ')}.`,
     warnings: [...notes, ...columns.flatMap((column) => [...column.notes, ...doubtsAbout(column)])],
     leftOut: describeLeftOut(columns, rows),
     mistake,
   };
+}
+
+function tableOf(
+  columns: readonly ReadColumn[],
+  { inputs }: Layout,
+  { constants = {} }: ImportOptions,
+): Table {
+  const cellsOf = (name: ColumnName): Cell[] | undefined => {
+    const constant = inputs.includes(name) ? constants[name] : undefined;
+    const read = columns.find(({ role }) => nameOf(role) === name)?.cells;
+    return read ?? (constant === undefined ? undefined : columns[0].cells.map(() => constant));
+  };
+  const entries = (Object.keys(COLUMNS) as ColumnName[]).map((name) => [name, cellsOf(name)]);
+  return Object.fromEntries(entries.filter(([, cells]) => cells));
 }
 
 function nameOf(role: Role): ColumnName {
@@ -118,7 +133,12 @@ function readColumn(
   if (role === 'sd') return weightsFrom(source, values);
   if (role !== 'pv' && !(role === 't' && options.poreVolume !== undefined)) return values;
   const x = sources.get('x');
-  return fromPoreVolumes(source, values, x ? readNumbers(x, options.decimal).cells : [], options);
+  return fromPoreVolumes(
+    source,
+    values,
+    x ? readNumbers(x, options.decimal).cells : [options.constants?.x ?? null],
+    options,
+  );
 }
 
 function weightsFrom(source: SourceColumn, deviations: ColumnValues): ColumnValues {

@@ -6,7 +6,8 @@ import { countOf, listOf, nearestName } from '../../engine/wording.js';
 import { parseCell } from '../cells.js';
 import type { Cell, Project, Table } from '../project.js';
 import { quoted, visibleText } from '../visible-text.js';
-import { FORMAT, isCell, PROJECT_FILE, type StoredTable, VERSION } from './schema.js';
+import { isCell, PROJECT_FILE, type StoredTable } from './schema.js';
+import { FORMAT, VERSION } from './version.js';
 
 const KINDS: Record<string, string> = {
   number: 'a number',

@@ -3,9 +3,7 @@ import * as z from 'zod/mini';
 import { DEFAULT_ACCURACY } from '../../engine/requests.js';
 import type { WarningCode } from '../../engine/results.js';
 import type { Cell } from '../project.js';
-
-export const FORMAT = 'cfit';
-export const VERSION = 1;
+import { FORMAT, VERSION } from './version.js';
 
 const text = z._default(z.string(), '');
 const flag = z._default(z.boolean(), false);

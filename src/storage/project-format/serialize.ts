@@ -1,5 +1,5 @@
 import { type ParameterEntry, type Project, rowCount, type Table } from '../project.js';
-import { FORMAT, VERSION } from './schema.js';
+import { FORMAT, VERSION } from './version.js';
 
 const INDENT = '  ';
 const LINE_WIDTH = 110;
