@@ -1,0 +1,48 @@
+import { describe, expect, it } from 'vitest';
+import { evaluate, evenly, NO_LOSSES, peakError, TYPICAL } from './support.js';
+
+// The outlet or the depths of a profile would move relative to the column with L, so these lie inside it.
+const points = {
+  t: Float64Array.from([...evenly(30, 230), 230, 230, 230]),
+  x: Float64Array.from([...evenly(30, 1).fill(10), 0.5, 4, 11]),
+  retained: Uint8Array.from([...evenly(30, 1).fill(0), 1, 1, 1]),
+};
+
+describe.each(Object.entries(TYPICAL))('%s', (model, typical) => {
+  const fine = (values) => evaluate(model, values, points, [], { relative: 1e-11 }).curve;
+
+  it('has the derivatives that differences of finer solutions give', () => {
+    const values = { ...typical, kirr: 0.003, lambda: 0.002, lambdaStar: 0.001 };
+    const names = Object.keys(values);
+    const { derivatives } = evaluate(model, values, points, names);
+    names.forEach((name, index) => {
+      const step = 2e-3 * values[name];
+      const [below, above] = [-step, step].map((change) =>
+        fine({ ...values, [name]: values[name] + change }),
+      );
+      const expected = above.map((value, row) => (value - below[row]) / (2 * step));
+      expect(peakError(derivatives[index], expected), name).toBeLessThan(5e-3);
+    });
+  });
+
+  it('has them at rates of 0 too, where the tail is nil', () => {
+    const values = { ...typical, ...NO_LOSSES, r2: 0 };
+    const names = ['r2', 'kirr', 'lambdaStar'];
+    const { derivatives } = evaluate(model, values, points, names);
+    const base = fine(values);
+    names.forEach((name, index) => {
+      const expected = fine({ ...values, [name]: 1e-6 }).map((value, row) => (value - base[row]) / 1e-6);
+      expect(peakError(derivatives[index], expected), name).toBeLessThan(5e-3);
+    });
+  });
+
+  it('has no jumps while Dx halves and the mesh gains elements', () => {
+    const at = (share) => evaluate(model, { ...typical, Dx: typical.Dx * 2 ** -share }, points).curve;
+    const curves = evenly(120, 1).map(at);
+    for (let index = 3; index < curves.length; index++) {
+      const [a, b, c] = curves.slice(index - 3, index);
+      const continued = c.map((value, row) => 3 * value - 3 * b[row] + a[row]);
+      expect(peakError(continued, curves[index])).toBeLessThan(1e-4);
+    }
+  });
+});
