@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { evaluate, evenly, NO_LOSSES, peakError, TYPICAL } from './support.js';
 
-// The outlet or the depths of a profile would move relative to the column with L, so these lie inside it.
+// Just inside the outlet, so that L matters and can move either way.
 const points = {
   t: Float64Array.from([...evenly(30, 230), 230, 230, 230]),
-  x: Float64Array.from([...evenly(30, 1).fill(10), 0.5, 4, 11]),
+  x: Float64Array.from([...evenly(30, 1).fill(11.95), 0.5, 4, 11]),
   retained: Uint8Array.from([...evenly(30, 1).fill(0), 1, 1, 1]),
 };
 
@@ -16,7 +16,7 @@ describe.each(Object.entries(TYPICAL))('%s', (model, typical) => {
     const names = Object.keys(values);
     const { derivatives } = evaluate(model, values, points, names);
     names.forEach((name, index) => {
-      const step = 2e-3 * values[name];
+      const step = 1e-3 * values[name];
       const [below, above] = [-step, step].map((change) =>
         fine({ ...values, [name]: values[name] + change }),
       );

@@ -65,7 +65,7 @@ const MECHANISMS: readonly Mechanism[] = [
   },
 ];
 
-/** Above this, a curve takes seconds. Below it, dispersion swamps advection in the rounding. */
+/** Above the first, a curve takes seconds. Below the second, dispersion swamps advection in the rounding. */
 const MAX_PECLET = 1e5;
 const MIN_PECLET = 1e-6;
 /** Lets the end of a generated range, which carries rounding errors, count as the outlet. */
@@ -73,7 +73,8 @@ const DEPTH_ROUNDING = 1e-9;
 
 function checkPeclet(values: Values): void {
   const { peclet } = scaleColumn(values);
-  if (peclet >= MIN_PECLET && peclet <= MAX_PECLET) return;
+  // The slack lets the rounded Dx of the message pass.
+  if (peclet >= 0.999 * MIN_PECLET && peclet <= 1.001 * MAX_PECLET) return;
   const advection = values.U * values.L;
   const remedy =
     peclet > MAX_PECLET

@@ -15,12 +15,13 @@ export class Field {
 
   /** A probe's reading at the moment within the step that `interpolateStep` gave the weights for. */
   read({ firstNode, weights }: Probe, stageWeights: Float64Array): number {
+    const stages = stageWeights.length;
     let sum = 0;
     for (let offset = 0; offset < weights.length; offset++) {
       const node = firstNode + offset;
       let value = this.values[node];
-      for (let stage = 0; stage < STAGES; stage++) {
-        value += stageWeights[stage] * this.increments[STAGES * node + stage];
+      for (let stage = 0; stage < stages; stage++) {
+        value += stageWeights[stage] * this.increments[stages * node + stage];
       }
       sum += weights[offset] * value;
     }
@@ -29,7 +30,8 @@ export class Field {
 
   finishStep(): void {
     const { values, increments } = this;
-    for (let node = 0; node < values.length; node++) values[node] += increments[STAGES * node + STAGES - 1];
+    const stages = STAGES;
+    for (let node = 0; node < values.length; node++) values[node] += increments[stages * node + stages - 1];
   }
 }
 
@@ -50,17 +52,16 @@ export class Follower extends Field {
     const { values, increments, source, gain, loss } = this;
     const shift = 1 / (GAMMA * step);
     const response = 1 / (shift + loss);
-    for (let node = 0; node < values.length; node++) {
-      const first = STAGES * node;
-      const rate = gain * source.values[node] - loss * values[node];
-      for (let stage = 0; stage < STAGES; stage++) {
+    const stages = STAGES;
+    CARRIED.forEach((weights, stage) => {
+      for (let node = 0; node < values.length; node++) {
+        const first = stages * node;
         let carried = 0;
-        for (let earlier = 0; earlier < stage; earlier++) {
-          carried += CARRIED[STAGES * stage + earlier] * increments[first + earlier];
-        }
-        increments[first + stage] =
-          (rate + gain * source.increments[first + stage] + shift * carried) * response;
+        for (let earlier = 0; earlier < stage; earlier++)
+          carried += weights[earlier] * increments[first + earlier];
+        const rate = gain * (source.values[node] + source.increments[first + stage]) - loss * values[node];
+        increments[first + stage] = (rate + shift * carried) * response;
       }
-    }
+    });
   }
 }

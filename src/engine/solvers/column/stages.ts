@@ -36,8 +36,8 @@ const DENSE = [
 ];
 
 /** Turns weights of the unknowns u into weights of the increments z, by back substitution in z = (1 + a) u. */
-function forIncrements(weights: readonly number[]): number[] {
-  const converted = Array.from({ length: STAGES }, (_, stage) => weights[stage] ?? 0);
+function forIncrements(weights: readonly number[]): Float64Array {
+  const converted = Float64Array.from({ length: STAGES }, (_, stage) => weights[stage] ?? 0);
   for (let stage = STAGES - 1; stage > 0; stage--) {
     for (let earlier = 0; earlier < stage; earlier++)
       converted[earlier] -= converted[stage] * A[stage][earlier];
@@ -45,12 +45,12 @@ function forIncrements(weights: readonly number[]): number[] {
   return converted;
 }
 
-/** wᵢ = Σ TRIAL[STAGES·i + j] zⱼ. */
-export const TRIAL = Float64Array.from(A.flatMap(forIncrements));
+/** wᵢ = Σ TRIAL[i][j] zⱼ. */
+export const TRIAL = A.map(forIncrements);
 
-/** pᵢ = Σ CARRIED[STAGES·i + j] zⱼ. */
-export const CARRIED = Float64Array.from(
-  A.flatMap((row, stage) => forIncrements(row.map((a, earlier) => a + GAMMA * C[stage][earlier]))),
+/** pᵢ = Σ CARRIED[i][j] zⱼ. */
+export const CARRIED = A.map((row, stage) =>
+  forIncrements(row.map((a, earlier) => a + GAMMA * C[stage][earlier])),
 );
 
 const [BOW, SKEW] = DENSE.map(forIncrements);

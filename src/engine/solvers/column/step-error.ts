@@ -54,13 +54,14 @@ export class StepError {
     const { peaks, shares, attachedPerSuspended } = this;
     const zc = suspended.increments;
     const zs = attached.increments;
+    const stages = STAGES;
     let local = 0;
     let suspendedError = 0;
     let suspendedSize = (this.floor * peaks[peaks.length - 1]) ** 2;
     let attachedError = 0;
     let attachedSize = this.attachedFloor ** 2;
     for (let node = 0; node < peaks.length; node++) {
-      const last = STAGES * node + STAGES - 1;
+      const last = stages * node + stages - 1;
       const c = Math.abs(suspended.values[node]);
       const s = Math.abs(attached.values[node]);
       if (c > peaks[node]) peaks[node] = c;

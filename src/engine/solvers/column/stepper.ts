@@ -83,18 +83,20 @@ export class Stepper {
     const { feedback } = this.column;
     const zc = this.suspended.increments;
     const zs = this.attached.increments;
-    const row = STAGES * stage;
+    const trial = TRIAL[stage];
+    const carried = CARRIED[stage];
+    const stages = STAGES;
     for (let node = 0; node < work.length; node++) {
       let trialC = 0;
       let trialS = 0;
       let carriedC = 0;
       let carriedS = 0;
       for (let earlier = 0; earlier < stage; earlier++) {
-        const at = STAGES * node + earlier;
-        trialC += TRIAL[row + earlier] * zc[at];
-        trialS += TRIAL[row + earlier] * zs[at];
-        carriedC += CARRIED[row + earlier] * zc[at];
-        carriedS += CARRIED[row + earlier] * zs[at];
+        const at = stages * node + earlier;
+        trialC += trial[earlier] * zc[at];
+        trialS += trial[earlier] * zs[at];
+        carriedC += carried[earlier] * zc[at];
+        carriedS += carried[earlier] * zs[at];
       }
       // The product s·c in the exchange is the only term that the Jacobian does not cover.
       const nonlinear = cleanRates[node] * feedback * trialC * trialS;
@@ -109,9 +111,10 @@ export class Stepper {
     const { attachedParts, uptakes, work } = this;
     const zc = this.suspended.increments;
     const zs = this.attached.increments;
+    const stages = STAGES;
     for (let node = 0; node < work.length; node++) {
-      zc[STAGES * node + stage] = work[node];
-      zs[STAGES * node + stage] = attachedParts[node] + uptakes[node] * work[node];
+      zc[stages * node + stage] = work[node];
+      zs[stages * node + stage] = attachedParts[node] + uptakes[node] * work[node];
     }
   }
 }

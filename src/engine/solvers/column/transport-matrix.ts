@@ -1,7 +1,10 @@
-import { ADVECTION, DEGREE, DISPERSION, ELEMENT_SIZE } from './element.js';
+import { ADVECTION, DISPERSION } from './element.js';
 import type { Mesh } from './mesh.js';
 
-const BLOCK = ELEMENT_SIZE * ELEMENT_SIZE;
+/** The kernels below are written out for elements of five nodes, of which the last belongs to the next too. */
+const OWN_NODES = 4;
+const ROW = 5;
+const BLOCK = 25;
 
 /**
  * Advection and dispersion by Galerkin's method: volumes · dc/dt = inflow − T c. The columns of T sum to zero but
@@ -32,13 +35,13 @@ export class TransportMatrix {
     const { blocks } = this;
     gains[0] = inflow - c[0];
     for (let element = 0; element < this.elements; element++) {
-      const first = DEGREE * element;
+      const first = OWN_NODES * element;
       const rise1 = c[first + 1] - c[first];
       const rise2 = c[first + 2] - c[first];
       const rise3 = c[first + 3] - c[first];
       const rise4 = c[first + 4] - c[first];
-      for (let row = 0; row < ELEMENT_SIZE; row++) {
-        const at = element * BLOCK + row * ELEMENT_SIZE;
+      for (let row = 0; row < ROW; row++) {
+        const at = element * BLOCK + row * ROW;
         const loss =
           blocks[at + 1] * rise1 + blocks[at + 2] * rise2 + blocks[at + 3] * rise3 + blocks[at + 4] * rise4;
         gains[first + row] = (row === 0 ? gains[first] : 0) - loss;
@@ -55,14 +58,14 @@ export class TransportMatrix {
     for (let element = 0; element < this.elements; element++) {
       const block = element * BLOCK;
       factors[block] += corner;
-      for (let pivot = 0; pivot < DEGREE; pivot++) {
-        const pivotRow = block + pivot * ELEMENT_SIZE;
-        const reciprocal = 1 / (factors[pivotRow + pivot] + diagonal[DEGREE * element + pivot]);
+      for (let pivot = 0; pivot < OWN_NODES; pivot++) {
+        const pivotRow = block + pivot * ROW;
+        const reciprocal = 1 / (factors[pivotRow + pivot] + diagonal[OWN_NODES * element + pivot]);
         factors[pivotRow + pivot] = reciprocal;
-        for (let row = pivotRow + ELEMENT_SIZE; row < block + BLOCK; row += ELEMENT_SIZE) {
+        for (let row = pivotRow + ROW; row < block + BLOCK; row += ROW) {
           const multiplier = factors[row + pivot] * reciprocal;
           factors[row + pivot] = multiplier;
-          for (let entry = pivot + 1; entry < ELEMENT_SIZE; entry++) {
+          for (let entry = pivot + 1; entry < ROW; entry++) {
             factors[row + entry] -= multiplier * factors[pivotRow + entry];
           }
         }
@@ -75,8 +78,8 @@ export class TransportMatrix {
   /** Solves in place. Entry (row, column) of a block lies at 5·row + column; the loops over them are written out. */
   solve(x: Float64Array): void {
     const f = this.factors;
-    const last = DEGREE * this.elements;
-    for (let node = 0, at = 0; node < last; node += DEGREE, at += BLOCK) {
+    const last = OWN_NODES * this.elements;
+    for (let node = 0, at = 0; node < last; node += OWN_NODES, at += BLOCK) {
       const x0 = x[node];
       const x1 = x[node + 1] - f[at + 5] * x0;
       const x2 = x[node + 2] - f[at + 10] * x0 - f[at + 11] * x1;
@@ -87,7 +90,7 @@ export class TransportMatrix {
       x[node + 4] = x[node + 4] - f[at + 20] * x0 - f[at + 21] * x1 - f[at + 22] * x2 - f[at + 23] * x3;
     }
     x[last] *= f[f.length - 1];
-    for (let node = last - DEGREE, at = f.length - BLOCK; node >= 0; node -= DEGREE, at -= BLOCK) {
+    for (let node = last - OWN_NODES, at = f.length - BLOCK; node >= 0; node -= OWN_NODES, at -= BLOCK) {
       const x4 = x[node + 4];
       const x3 = (x[node + 3] - f[at + 19] * x4) * f[at + 18];
       const x2 = (x[node + 2] - f[at + 14] * x4 - f[at + 13] * x3) * f[at + 12];
