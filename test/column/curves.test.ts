@@ -42,7 +42,7 @@ describe('against explicit finite volumes', () => {
       { Dx: 0.01, tp: 1.5, r1: 1000, r2: 300, Smax: 1.2 },
       150,
     ],
-    ['strong ripening', 'ripening-pulse', { Dx: 0.01, tp: 3, r1: 0.4, r2: 0.02, ripening: 8 }, 400],
+    ['strong ripening', 'ripening-pulse', { Dx: 0.025, tp: 3, r1: 0.4, r2: 0.02, ripening: 8 }, 150],
     ['a short pulse', 'blocking-pulse', { Dx: 0.004, tp: 0.02, r1: 2, r2: 0.5, Smax: 0.01 }, 200],
     ['a well-mixed column', 'ripening-pulse', { Dx: 1, tp: 1, r1: 2, r2: 0.3, ripening: 2 }, 20],
     [

@@ -1,4 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { scaleColumn } from '../../src/engine/models/column/scaling.js';
+import { DEFAULT_ACCURACY } from '../../src/engine/requests.js';
+import { AdaptiveDiscretisation } from '../../src/engine/solvers/column/discretisation.js';
 import { evaluate, evenly, NO_LOSSES, peakError, TYPICAL } from './support.js';
 
 // Just inside the outlet, so that L matters and can move either way.
@@ -36,13 +39,18 @@ describe.each(Object.entries(TYPICAL))('%s', (model, typical) => {
     });
   });
 
-  it('has no jumps while Dx halves and the mesh gains elements', () => {
-    const at = (share) => evaluate(model, { ...typical, Dx: typical.Dx * 2 ** -share }, points).curve;
-    const curves = evenly(120, 1).map(at);
-    for (let index = 3; index < curves.length; index++) {
-      const [a, b, c] = curves.slice(index - 3, index);
-      const continued = c.map((value, row) => 3 * value - 3 * b[row] + a[row]);
-      expect(peakError(continued, curves[index])).toBeLessThan(1e-4);
+  it('does not jump where the mesh gains an element', () => {
+    const nodesAt = (Dx) =>
+      new AdaptiveDiscretisation(scaleColumn({ ...typical, ...NO_LOSSES, Dx }), 8, DEFAULT_ACCURACY).mesh
+        .depths.length;
+    let [finer, coarser] = [typical.Dx / 2, typical.Dx];
+    while (coarser - finer > 1e-12) {
+      const middle = (finer + coarser) / 2;
+      if (nodesAt(middle) > nodesAt(coarser)) finer = middle;
+      else coarser = middle;
     }
+    expect(nodesAt(finer)).toBeGreaterThan(nodesAt(coarser));
+    const [before, after] = [coarser, finer].map((Dx) => evaluate(model, { ...typical, Dx }, points).curve);
+    expect(peakError(after, before)).toBeLessThan(1e-7);
   });
 });
