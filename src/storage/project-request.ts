@@ -1,3 +1,4 @@
+import { findProblems } from '../engine/fitting/problems.js';
 import { InputError, type InputPlace } from '../engine/input-error.js';
 import { COLUMNS } from '../engine/models/columns.js';
 import type { ColumnName, Columns, Model } from '../engine/models/model.js';
@@ -7,7 +8,8 @@ import { cellProblem, isMissing } from './cells.js';
 import { type Cell, type ParameterEntry, type Project, rowCount, type Table } from './project.js';
 import { quoted } from './visible-text.js';
 
-type Report = (problem: InputError) => void;
+/** Is handed a way to make the error, since one that collects them may want only the first few. */
+type Report = (problem: () => InputError) => void;
 type TableName = NonNullable<InputPlace['table']>;
 
 const TABLE_TITLES: Record<TableName, string> = {
@@ -16,8 +18,11 @@ const TABLE_TITLES: Record<TableName, string> = {
   simulation: 'the simulation',
 };
 
-function raise(problem: InputError): never {
-  throw problem;
+/** A column of the wrong kind would otherwise make an error for each of a million rows. */
+const MOST_CELL_PROBLEMS = 100;
+
+function raise(problem: () => InputError): never {
+  throw problem();
 }
 
 /** The project as a fit. Text that is no number goes to `report`, which by default throws it. */
@@ -46,6 +51,18 @@ export function fitRequestOf(project: Project, report: Report = raise): TableFit
   };
 }
 
+/** Everything that stands in the way of a fit, each with its place. */
+export function projectProblems(project: Project): InputError[] {
+  const typingErrors: InputError[] = [];
+  const request = fitRequestOf(project, (problem) => {
+    if (typingErrors.length < MOST_CELL_PROBLEMS) typingErrors.push(problem());
+  });
+  // The engine sees a mistyped value as an absent one, and would report it a second time.
+  const isReported = ({ place }: InputError): boolean =>
+    place.parameter !== undefined && typingErrors.some((error) => error.place.parameter === place.parameter);
+  return [...typingErrors, ...findProblems(request).filter((problem) => !isReported(problem))];
+}
+
 /** The Simulation tab's own parameters, at the points of its table. */
 export function simulateRequestOf(project: Project): SimulateRequest {
   const model = modelById(project.model);
@@ -63,7 +80,7 @@ export function simulateRequestOf(project: Project): SimulateRequest {
   for (const column of [...model.inputs, ...(model.optionalInputs ?? [])]) {
     if (!isFilled(table[column])) continue;
     data[column] = Float64Array.from(table[column], (cell, row) =>
-      typeof cell === 'number' ? cell : raise(unusableCell(cell, { table: 'simulation', column, row })),
+      typeof cell === 'number' ? cell : raise(() => unusableCell(cell, { table: 'simulation', column, row })),
     );
   }
   return {
@@ -102,7 +119,7 @@ function measurements(
       const cell = source[row] ?? (column === 'weight' ? 1 : null);
       values[row] = typeof cell === 'number' ? cell : Number.NaN;
       if (typeof cell === 'number') continue;
-      if (!isMissing(cell)) report(unusableCell(cell, { table, column, row }));
+      if (!isMissing(cell)) report(() => unusableCell(cell, { table, column, row }));
       if (!omitted.get(row)?.text) omitted.set(row, { table, row, text: cell ?? '' });
     }
     columns[column] = values;
@@ -134,6 +151,6 @@ function parameterRequest(
 function numberIn(cell: Cell, place: InputPlace, report: Report): number | undefined {
   if (typeof cell !== 'string') return cell ?? undefined;
   const reason = cellProblem(cell) ?? `${quoted(cell)} is not a number: type one`;
-  report(new InputError(`In the ${place.field} of ${place.parameter}, ${reason}.`, place));
+  report(() => new InputError(`In the ${place.field} of ${place.parameter}, ${reason}.`, place));
   return undefined;
 }

@@ -56,7 +56,7 @@ export class ImportDraft {
 
   /** Whether a person should look before it is imported. */
   get needsAttention(): boolean {
-    const hasRivalSheets = likelySheets(this.grids, this.choices).length > 1;
+    const hasRivalSheets = likelySheets(this.grids, { model: this.choices.model }).length > 1;
     return (
       !this.imported || this.imported.mistake !== null || this.lackingInputs.length > 0 || hasRivalSheets
     );
@@ -70,7 +70,7 @@ export class ImportDraft {
   restart(changes: Partial<Choices>): void {
     this.choices = { ...this.choices, ...changes, start: undefined, poreVolume: null };
     this.frame = frameOf(this.choices.grid);
-    this.layout = layoutFor(this.choices, this.frame.headings);
+    this.layout = layoutFor({ model: this.choices.model, table: this.choices.table }, this.frame.headings);
     this.attempt(() => {
       this.assignment = {};
       const { assignment, problem } = assignColumns(this.frame, this.layout);

@@ -15,7 +15,7 @@ interface Token extends Span {
 const TAB_STOP = 8;
 /** A word, with what belongs to it: "Time (h)", "< 0.02", "9:30 AM", "Pore volumes". */
 const WORD =
-  /"[^"]*"|[([][^)\]]{0,40}[)\]](?![^ ])|(?:(?:[<>]|elapsed|sampling|contact|effluent|relative|initial|pore) )?[^ ]+(?: [ap]m(?![^ ]))?(?: ?[([][^)\]]{0,40}[)\]])?/gi;
+  /"[^"]*"(?![^ ])|[([][^)\]]{0,40}[)\]](?![^ ])|(?:(?:[<>]|elapsed|sampling|contact|effluent|relative|initial|pore) )?[^ ]+(?: [ap]m(?![^ ]))?(?: ?[([][^)\]]{0,40}[)\]])?/gi;
 /** Words up to the next gap of two spaces. */
 const PHRASE = /[^ ]+(?: [^ ]+)*/g;
 
@@ -43,7 +43,7 @@ function isEntry(text: string): boolean {
 }
 
 /** Two entries side by side, which a title such as "Column 3 run 7" lacks. */
-function isDataLine(line: string): boolean {
+export function isDataLine(line: string): boolean {
   const words = wordsOf(line);
   const hasPair = words.some((word, index) => index > 0 && isEntry(word) && isEntry(words[index - 1]));
   return hasPair && words.some(looksLikeValue) && !isComment(words);

@@ -3,7 +3,7 @@ import { InputError } from '../../../engine/input-error.js';
 import { MAX_ROWS } from '../../../engine/limits.js';
 import { type Grid, isMark, isValue, looksLikeValue, PREAMBLE_ROWS, tooManyRows } from '../grid.js';
 import { namesCurve } from '../structure/frame.js';
-import { splitAligned, wordsOf } from './aligned-text.js';
+import { isDataLine, splitAligned, wordsOf } from './aligned-text.js';
 import {
   withBracketsJoined,
   withDecimalCommasJoined,
@@ -64,7 +64,10 @@ function detectSeparator(text: string): string | undefined {
   const lines = sampleLines(text);
   const trials = SEPARATORS.filter((separator) => isWorthTrying(separator, lines)).map((separator) => {
     const rows = lines.map((line) => (separator === ' ' ? wordsOf(line) : splitLine(line, separator)));
-    return { separator, sound: rows.filter(isSoundRow).length, hasHeader: rows.some(namesCurve) };
+    const sound = rows.filter(
+      (row, index) => isSoundRow(row) && (separator !== ' ' || isDataLine(lines[index])),
+    );
+    return { separator, sound: sound.length, hasHeader: rows.some(namesCurve) };
   });
   const most = Math.max(0, ...trials.map(({ sound }) => sound));
   const chosen =

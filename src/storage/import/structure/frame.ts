@@ -6,6 +6,7 @@ import {
   type Grid,
   isComment,
   isDataRow,
+  isMark,
   looksLikeValue,
   PREAMBLE_ROWS,
   type Row,
@@ -105,7 +106,7 @@ function headerCells(row: Row, width: number): string[] {
 
 /** From 0 for no header to a little over 4 for one that names both axes of a curve. */
 export function headerScore(cells: readonly string[], width: number): number {
-  const names = cells.filter((cell) => cell !== '' && !looksLikeValue(cell));
+  const names = cells.filter((cell) => cell !== '' && !looksLikeValue(cell) && !isMark(cell));
   const values = filled(cells).length - names.length;
   if (names.length <= values || names.some((name) => TITLE_WORD.test(name))) return 0;
   const headings = names.map((name) => headingOf(name));

@@ -1,0 +1,127 @@
+import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import iconv from 'iconv-lite';
+import { expect, test } from 'vitest';
+import { MODELS } from '../../src/engine/models/registry.js';
+import { EMPTY_ENTRY, newProject } from '../../src/storage/project.js';
+import { parseProject, readProject, serializeProject } from '../../src/storage/project-file.js';
+import { scratchFolder } from './scratch.js';
+
+const { write } = scratchFolder();
+// Never change this file: it stands for the projects that users have saved.
+const VERSION_1 = readFileSync(new URL('../fixtures/projects/version-1.cfit', import.meta.url), 'utf8');
+const parse = (text) => parseProject(text, 'run.cfit');
+
+test('a version 1 file loads, and saving it loses nothing', () => {
+  const project = parse(VERSION_1);
+  expect(project.data).toEqual({
+    t: [0, 5, 9],
+    x: [10, 10, 10],
+    c: ['n.d.', 0.25, null],
+    weight: [null, 2, 1],
+  });
+  expect(project.parameters.r2).toEqual({ ...EMPTY_ENTRY, tie: { to: 'r1', ratio: 0.5 } });
+  expect(project.result.parameters.Dx.profile.upper).toBeNull();
+  expect(JSON.parse(serializeProject(project))).toEqual(JSON.parse(VERSION_1));
+});
+
+test('each table row has a line of its own', () => {
+  expect(serializeProject(parse(VERSION_1))).toContain(
+    '\n      [0, 10, "n.d.", null],\n      [5, 10, 0.25, 2],\n',
+  );
+});
+
+test('only the format, the version and the model are required', () => {
+  expect(parse('{"format": "cfit", "version": 1, "model": "langmuir"}')).toEqual(newProject('langmuir'));
+});
+
+test('a file that an editor saved with a byte-order mark, CRLF or in UTF-16 loads', async () => {
+  for (const encoding of ['utf-8', 'utf-16le']) {
+    const bytes = iconv.encode(VERSION_1.replaceAll('\n', '\r\n'), encoding, { addBOM: true });
+    expect((await readProject(write(bytes, 'edited.cfit'))).project).toEqual(parse(VERSION_1));
+  }
+});
+
+test('a result that holds NaN or Infinity still reopens', () => {
+  const project = parse(VERSION_1);
+  project.result.parameters.Dx.profile.points[0].ssr = Infinity;
+  project.result.predicted[0] = Number.NaN;
+  expect(parse(serializeProject(project)).result.predicted).toEqual([null, 0.24, null]);
+});
+
+test.each([
+  ['"version": 1', '"version": 2', /newer version of cfit .*update/],
+  ['"version": 1,', '', /version is missing/],
+  ['"format": "cfit"', '"format": "other"', /lacks "format": "cfit"/],
+  ['blocking-pulse', 'bloking-pulse', /model "bloking-pulse" is unknown \(the nearest is blocking-pulse\)/],
+  ['"fit": true', '"fit": "yes"', /parameters.Dx.fit must be true or false, not "yes"/],
+  ['"value": 2 ', '"value": [2] ', /parameters.U.value must be a number, text or null, not a list/],
+  ['"objective": "log"', '"objective": "ln"', /fitting.objective must be "linear" or "log", not "ln"/],
+  ['"relative": 0.000001', '"relative": 0', /accuracy.relative must be above 0/],
+  ['"notes"', '"note"', /the project has an unknown entry "note"/],
+  ['[5, 10, 0.25, 2]', '[5, 10, 0,25, 2]', /row 2 of data must be a list of 4 values \(t, x, c, weight\)/],
+  ['[5, 10, 0.25, 2]', '[5, 10, 1e999, 2]', /row 2 of data/],
+  ['"c", "weight"', '"c", "c"', /names a column twice/],
+  ['[5, 10, 0.25, 2],', '[5, 10, 0.25, 2]', /line 23 is not valid JSON/],
+  ['0.25, 2]', 'NA, 2]', /line 22 is not valid JSON/],
+  [/"stale".*/s, '', /breaks off/],
+  [/.*/s, '', /is empty/],
+])('with %s changed to %s, the message names the place', (from, to, message) => {
+  expect(() => parse(VERSION_1.replace(from, to))).toThrow(message);
+});
+
+test.each([Buffer.from('aced000573720013', 'hex'), '<<Model>>\n1\n<<Time>>\n0.5\n'])(
+  "the Java program's file gets the advice to paste its columns",
+  async (contents) => {
+    await expect(readProject(write(contents, 'old.cfit'))).rejects.toThrow(/Java ColloidFit.*paste/);
+  },
+);
+
+test('any project is the same after saving and reading', () => {
+  const number = fc.double({ noNaN: true, noDefaultInfinity: true }).filter((value) => !Object.is(value, -0));
+  const text = fc.string({ unit: 'binary', maxLength: 12 });
+  const cell = fc.oneof(
+    number,
+    fc.constant(null),
+    text.filter((typed) => Number.isNaN(Number(typed))),
+  );
+  const table = fc
+    .tuple(fc.shuffledSubarray(['t', 'x', 'c', 'q', 'c0', 'weight']), fc.nat(5))
+    .chain(([names, length]) =>
+      fc.record(
+        Object.fromEntries(
+          names.map((name) => [name, fc.array(cell, { minLength: length, maxLength: length })]),
+        ),
+      ),
+    );
+  const name = fc.constantFrom('Dx', 'U', 'r1', 'qmax');
+  const entry = fc.record({
+    value: cell,
+    fit: fc.boolean(),
+    min: cell,
+    max: cell,
+    tie: fc.option(fc.record({ to: name, ratio: number })),
+  });
+  const parts = fc.record({
+    model: fc.constantFrom(...MODELS.map(({ id }) => id)),
+    notes: text,
+    units: fc.record({ length: text, time: text, concentration: text, attached: text, mass: text }),
+    data: table,
+    retention: table,
+    parameters: fc.dictionary(name, entry),
+    calculators: fc.dictionary(name, fc.dictionary(name, cell)),
+    simulation: fc.record({
+      parameters: fc.dictionary(name, cell),
+      quantity: fc.constant('retained'),
+      table,
+    }),
+    stale: fc.boolean(),
+  });
+  fc.assert(
+    fc.property(parts, (drawn) => {
+      const project = { ...newProject(drawn.model), ...drawn };
+      expect(parse(Buffer.from(serializeProject(project)).toString())).toEqual(project);
+    }),
+    { seed: 3, numRuns: 300 },
+  );
+});
