@@ -29,9 +29,9 @@ export interface ChoiceField extends Labelled {
   set(index: number): Outcome;
 }
 
-/** A `number` field gets text that is no number as text, and marks it by itself. */
+/** A `number` field gets text that is no number as text, and marks it by itself unless it `takesUnit`. */
 export type Field =
-  | (Typed<Cell> & { kind: 'number' })
+  | (Typed<Cell> & { kind: 'number'; takesUnit?: boolean })
   | (Typed<string> & { kind: 'text' })
   | ChoiceField
   | (Labelled & { kind: 'button'; value?: string; run(): Outcome });

@@ -195,7 +195,7 @@ export class Form implements Widget {
 
   private problemOf(field: Field): string | null {
     if (field.kind !== 'number' && field.kind !== 'text') return null;
-    const typingError = field.kind === 'number' ? cellProblem(field.value) : null;
+    const typingError = field.kind === 'number' && !field.takesUnit ? cellProblem(field.value) : null;
     return this.refused.get(field.label)?.problem ?? typingError ?? field.problem ?? null;
   }
 

@@ -27,7 +27,13 @@ export interface Moments {
 }
 
 export interface MomentsWarning {
-  code: 'not-at-baseline' | 'starts-above-baseline' | 'no-signal' | 'negative-variance' | 'rows-excluded';
+  code:
+    | 'not-at-baseline'
+    | 'starts-above-baseline'
+    | 'no-signal'
+    | 'negative-variance'
+    | 'rows-excluded'
+    | 'no-recovery';
   message: string;
 }
 

@@ -26,15 +26,15 @@ const STOKES_LIMIT = 0.3;
 const ANGLE: CalculatorInput = {
   ...input('angle', 'Direction of flow', '180', '°'),
   domain: between(0, 180, 'from 0° (down) to 180° (up)'),
-  default: 'down',
-  note: 'down, level, up, or degrees from straight down',
+  default: '0',
+  note: '0 (down), 90 (level), 180 (up), or any angle between',
 };
 const EPSILON: CalculatorInput = {
   ...input('epsilon', 'Grain-surface factor', '0.8'),
   domain: FRACTION,
   note: `not the porosity; with it fs = (b + 0.67)/(b + 0.93/ε), without it ${USUAL_CORRECTION}`,
 };
-const B = { ...input('b', 'Settling-length ratio', '1'), note: 'for fs, with epsilon; otherwise 1' };
+const B = { ...input('b', 'Settling factor', '1'), note: 'for fs, with epsilon; otherwise 1' };
 const FLOW_RATE = {
   ...input('Q', 'Flow rate', '1.5', 'mL/min'),
   note: 'instead of U, which is then Q/(A θ)',
@@ -79,8 +79,8 @@ function calculate(given: Given, units: ResultUnits): Report {
   return {
     figures: [
       figure('Us', 'Settling velocity Us', converted(Us), unit),
-      figure('U', 'Pore-water velocity U', converted(U), unit),
-      figure('Ueff', 'Effective velocity Ueff', converted(effective), unit),
+      figure('U', 'Pore velocity U', converted(U), unit),
+      figure('Ueff', 'Ueff = U + Us', converted(effective), unit),
       figure('fs', 'Correction fs', fs),
       ...waterFigures(water),
     ],

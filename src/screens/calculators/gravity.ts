@@ -1,0 +1,97 @@
+import { MODELS } from '../../engine/models/registry.js';
+import type { App } from '../../state/app.js';
+import type { Command } from '../../state/screen.js';
+import { GRAVITY } from '../../storage/calculators/gravity.js';
+import { typedValues } from '../../storage/plot/values.js';
+import { EMPTY_ENTRY, type Project } from '../../storage/project.js';
+import { typedInto, withTyped } from './typed-inputs.js';
+import { projectUnits, type Worksheet, workOut } from './worksheet.js';
+import { unlessColumn, worksheetPage } from './worksheet-page.js';
+
+const WORKSHEET: Worksheet = {
+  id: 'gravity',
+  calculator: GRAVITY,
+  headings: { dp: 'Particles and water', angle: 'Settling between the grains', U: 'Flow: U, or Q, A and θ' },
+  // Typed values, not estimates: a fitted U already holds whatever gravity adds.
+  fromProject: (project, typed) => {
+    const { U, A, theta } = typedValues(project);
+    return { U: 'Q' in typed ? undefined : U, A, theta };
+  },
+};
+
+function velocitiesOf(project: Project): Partial<Record<string, number>> {
+  const figures = workOut(WORKSHEET, project).report?.figures ?? [];
+  return Object.fromEntries(figures.map(({ name, value }) => [name, value ?? undefined]));
+}
+
+/** The model itself if it has Us, or its variant that has. */
+function gravityVariant({ model }: Project): string | undefined {
+  const id = model.endsWith('-gravity') ? model : `${model}-gravity`;
+  return MODELS.find((known) => known.id === id)?.id;
+}
+
+function obstacleToApplying(app: App): string | null {
+  const reason = unlessColumn(app, 'Gravity') ?? workOut(WORKSHEET, app.project).obstacle;
+  if (reason) return reason;
+  if (app.activities.has('fit'))
+    return 'A fit is running: stop it, or let it end, before changing its velocity.';
+  if (!projectUnits(app.project))
+    return "Choose the project's units of length and time first, at the foot of this form.";
+  const { Ueff } = velocitiesOf(app.project);
+  if (Ueff === undefined) return 'Give the pore-water velocity U first, or the flow rate Q.';
+  return Ueff > 0 ? null : 'Ueff is not above 0, so no particle would cross the column: check the inputs.';
+}
+
+/** Sets values for the fit and for the simulation, since the two share the model. */
+function withValues(project: Project, values: Record<string, number>): Project {
+  const parameters = { ...project.parameters };
+  for (const [name, value] of Object.entries(values)) {
+    parameters[name] = { ...(parameters[name] ?? EMPTY_ENTRY), value, tie: null };
+  }
+  const simulation = { ...project.simulation, parameters: { ...project.simulation.parameters, ...values } };
+  return { ...project, parameters, simulation };
+}
+
+function apply(app: App): void {
+  const { U = 0, Us = 0, Ueff = 0 } = velocitiesOf(app.project);
+  const unit = `${app.project.units.length}/${app.project.units.time}`;
+  const shown = (velocity: number): string => `${app.formatNumber(velocity)} ${unit}`;
+  const model = gravityVariant(app.project);
+  if (model) {
+    const switched = model === app.project.model ? '' : ' The model is now the one with gravity.';
+    app.store.edit('Apply gravity', (project) => withValues({ ...project, model }, { U, Us }));
+    app.say(`Applied U = ${shown(U)} and Us = ${shown(Us)}: Ueff = ${shown(Ueff)}.${switched}`, 'success');
+    return;
+  }
+  // The water's own velocity is kept here, or applying again would add Us a second time.
+  const keepU = (project: Project): Project =>
+    'Q' in typedInto(project, WORKSHEET.id) ? project : withTyped(project, WORKSHEET.id, 'U', `${U} ${unit}`);
+  app.store.edit('Apply gravity', (project) => withValues(keepU(project), { U: Ueff }));
+  app.say(`This model has no Us, so its U is now Ueff = ${shown(Ueff)}.`, 'success');
+}
+
+const APPLY: Command = {
+  title: 'Apply U and Us to the project',
+  keys: ['a'],
+  footer: 'apply',
+  disabled: obstacleToApplying,
+  run: apply,
+};
+
+export const GRAVITY_PAGE = worksheetPage({
+  title: 'Gravity',
+  worksheet: WORKSHEET,
+  method: 'Us = fs (ρp − ρw) dp² g cos β / (18 μw)\nβ is the angle from gravity to the flow.',
+  commands: [APPLY],
+  buttons: (app) => [
+    { kind: 'button', label: APPLY.title, disabled: obstacleToApplying(app), run: () => apply(app) },
+  ],
+});
+
+export const SHOW_GRAVITY: Command = {
+  title: 'Gravity: settling and effective velocity',
+  keys: ['G'],
+  menu: 'Tools',
+  disabled: (app) => unlessColumn(app, 'Gravity'),
+  run: (app) => app.open(GRAVITY_PAGE),
+};

@@ -1,0 +1,64 @@
+import { InputError } from '../../engine/input-error.js';
+import type { Values } from '../../engine/models/model.js';
+import { modelById } from '../../engine/models/registry.js';
+import { type MomentsReport, momentsOfTable } from '../../storage/calculators/moments.js';
+import { knownValues } from '../../storage/calculators/project-values.js';
+import { cellProblem } from '../../storage/cells.js';
+import type { Cell, Project } from '../../storage/project.js';
+import { typedInto } from './typed-inputs.js';
+
+/** The curve whose moments are shown. */
+export type Subject = 'data' | 'simulation';
+
+export function calculatorOf(subject: Subject): string {
+  return `statistics-${subject}`;
+}
+
+function numbersIn(cells: Readonly<Record<string, Cell>>): Values {
+  return Object.fromEntries(
+    Object.entries(cells).flatMap(([name, cell]) => (typeof cell === 'number' ? [[name, cell]] : [])),
+  );
+}
+
+export function suppliedValues(project: Project, subject: Subject): Values {
+  return subject === 'data' ? knownValues(project) : numbersIn(project.simulation.parameters);
+}
+
+function calculate(project: Project, subject: Subject): MomentsReport {
+  const typed = typedInto(project, calculatorOf(subject));
+  for (const [parameter, cell] of Object.entries(typed)) {
+    if (typeof cell !== 'string') continue;
+    throw new InputError(`For ${parameter}, ${cellProblem(cell) ?? 'type a number, or empty the field'}.`, {
+      parameter,
+    });
+  }
+  const { table, quantity } = project.simulation;
+  const model = modelById(project.model);
+  if (subject === 'simulation' && model.kind === 'column' && quantity === 'retained') {
+    throw new InputError('The simulation holds a retention profile: simulate concentrations to get moments.');
+  }
+  if (subject === 'simulation' && !table.c?.some((cell) => cell !== null)) {
+    throw new InputError('Nothing has been simulated yet: do that on the Simulation tab first.');
+  }
+  const values = { ...suppliedValues(project, subject), ...numbersIn(typed) };
+  return momentsOfTable(subject === 'data' ? project.data : table, model, values);
+}
+
+/** Every frame asks, and a long table should be summed only once. */
+const remembered = {
+  data: new WeakMap<Project, MomentsReport | InputError>(),
+  simulation: new WeakMap<Project, MomentsReport | InputError>(),
+};
+
+/** The moments, or what stands in their way. */
+export function statisticsOf(project: Project, subject: Subject): MomentsReport | InputError {
+  let outcome = remembered[subject].get(project);
+  try {
+    outcome ??= calculate(project, subject);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    outcome = error;
+  }
+  remembered[subject].set(project, outcome);
+  return outcome;
+}

@@ -1,0 +1,66 @@
+import { choiceField, type Field } from '../../components/form/field.js';
+import type { App } from '../../state/app.js';
+import type { Report } from '../../storage/calculators/calculator.js';
+import { typeInto } from './typed-inputs.js';
+import { type Entry, followsProject, type Worksheet, workOut } from './worksheet.js';
+
+const USUAL_UNITS = { length: ['cm', 'm', 'mm'], time: ['h', 'min', 's', 'd'] };
+
+function hintOf({ input, unit, typed, supplied }: Entry): string {
+  const origin = typed === null && supplied !== undefined ? ['from the project unless you type one'] : [];
+  const units = ['', '°'].includes(unit) ? [] : [`in ${unit}, or type another unit after it`];
+  const notes = [...origin, ...(input.note ? [input.note] : []), ...units];
+  return `${input.name}: ${notes.join('; ') || 'a pure number'}`;
+}
+
+/** What stands in for an empty input: the project's value, the default, or the figure worked out for it. */
+function placeholderOf(app: App, { input, supplied }: Entry, report: Report | null): string | undefined {
+  const worked = report?.figures.find(({ name }) => name === input.name && ['rhow', 'mu'].includes(name));
+  const value = supplied ?? worked?.value ?? null;
+  return value === null ? input.default?.split(' ')[0] : app.formatNumber(value, 12);
+}
+
+export function inputFields(app: App, worksheet: Worksheet): Field[] {
+  const { entries, report } = workOut(worksheet, app.project);
+  return entries.map((entry) => {
+    const { input, typed, unit, problem } = entry;
+    return {
+      kind: 'number',
+      takesUnit: true,
+      label: input.label,
+      heading: worksheet.headings[input.name],
+      hint: hintOf(entry),
+      value: typed,
+      unit: typeof typed === 'string' ? '' : unit,
+      placeholder: placeholderOf(app, entry, report),
+      problem,
+      // The unit is kept with the number where it could change under it.
+      set: (cell) =>
+        typeInto(
+          app,
+          worksheet.id,
+          input.name,
+          typeof cell === 'number' && followsProject(input) ? `${cell} ${unit}` : cell,
+        ),
+    };
+  });
+}
+
+export function unitFields(app: App): Field[] {
+  return (['length', 'time'] as const).map((quantity) => {
+    const value = app.project.units[quantity];
+    const offered = new Set([...USUAL_UNITS[quantity], value]);
+    return choiceField({
+      label: `Unit of ${quantity}`,
+      heading: quantity === 'length' ? 'Project' : undefined,
+      hint: `The unit that the project's data and parameters are in. Changing it converts none of them.`,
+      value,
+      options: [...offered].map((unit) => [unit, unit || 'not set'] as const),
+      set: (unit) =>
+        app.store.edit(`Change the unit of ${quantity}`, (project) => ({
+          ...project,
+          units: { ...project.units, [quantity]: unit },
+        })),
+    });
+  });
+}

@@ -1,0 +1,89 @@
+import { InputError } from '../../engine/input-error.js';
+import type { Values } from '../../engine/models/model.js';
+import { type Dimension, unitLabel } from '../../engine/units.js';
+import type {
+  Calculator,
+  CalculatorInput,
+  Report,
+  ResultUnits,
+} from '../../storage/calculators/calculator.js';
+import { readInput, resultUnitsOf, SI_UNITS } from '../../storage/calculators/read-input.js';
+import type { Cell, Project } from '../../storage/project.js';
+import { typedInto } from './typed-inputs.js';
+
+/** A calculator as the app offers it. */
+export interface Worksheet {
+  /** Its key in `Project.calculators`. */
+  id: string;
+  calculator: Calculator;
+  /** The heading above each input that begins a group. */
+  headings: Readonly<Record<string, string>>;
+  /** What the project can supply for the inputs left empty, in its own units. */
+  fromProject(project: Project, typed: Readonly<Record<string, Cell>>): Partial<Values>;
+}
+
+export interface Entry {
+  input: CalculatorInput;
+  typed: Cell;
+  /** The unit of a number typed alone. */
+  unit: string;
+  supplied: number | undefined;
+  problem: string | null;
+}
+
+/** Either a report, or what stands in its way. */
+export type Outcome = { report: Report; obstacle: null } | { report: null; obstacle: string };
+
+/** The inputs that are parameters of the models too, and so are typed in the project's units. */
+const DIMENSIONS: Readonly<Record<string, Dimension>> = { U: 'L/T', A: 'L²', L: 'L', rate: '1/T' };
+
+export function projectUnits({ units }: Project): ResultUnits | null {
+  return resultUnitsOf(units.length, units.time);
+}
+
+export function followsProject({ name }: CalculatorInput): boolean {
+  return name in DIMENSIONS;
+}
+
+function entriesOf({ id, calculator, fromProject }: Worksheet, project: Project): Entry[] {
+  const typed = typedInto(project, id);
+  const supplied = fromProject(project, typed);
+  const hasUnits = projectUnits(project) !== null;
+  return calculator.inputs.map((input) => ({
+    input,
+    typed: typed[input.name] ?? null,
+    unit: followsProject(input) && hasUnits ? unitLabel(DIMENSIONS[input.name], project.units) : input.unit,
+    supplied: followsProject(input) && !hasUnits ? undefined : supplied[input.name],
+    problem: null,
+  }));
+}
+
+function messageOf(error: unknown): string {
+  if (error instanceof InputError) return error.message;
+  throw error;
+}
+
+/** Reads every input, so that each faulty one is marked, and calculates if all are sound. */
+export function workOut(worksheet: Worksheet, project: Project): Outcome & { entries: Entry[] } {
+  const entries = entriesOf(worksheet, project);
+  const given: Record<string, number | undefined> = {};
+  for (const entry of entries) {
+    try {
+      given[entry.input.name] = readInput(entry.input, entry.typed ?? entry.supplied ?? null, entry.unit);
+    } catch (error) {
+      entry.problem = messageOf(error);
+    }
+  }
+  const obstacle = entries.find(({ problem }) => problem)?.problem;
+  if (obstacle) return { entries, report: null, obstacle };
+  try {
+    const report = worksheet.calculator.calculate(given, projectUnits(project) ?? SI_UNITS);
+    return { entries, report, obstacle: null };
+  } catch (error) {
+    const name = error instanceof InputError && error.place.parameter;
+    // An input that is merely still empty is asked for beside the form, not marked as a fault.
+    const culprit = entries.find(({ input, typed }) => input.name === name && typed !== null);
+    if (culprit) culprit.problem = messageOf(error);
+    return { entries, report: null, obstacle: messageOf(error) };
+  }
+}
