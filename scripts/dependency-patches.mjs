@@ -1,4 +1,5 @@
-// Source patches that let three dependencies load in an ES module bundle. The build and vitest share them.
+// Source patches that let dependencies load, and load quickly, in an ES module bundle.
+// The build and vitest share them.
 
 const PATCHES = [
   {
@@ -23,6 +24,11 @@ const PATCHES = [
     // Ink's debugging hook imports react-devtools-core, which is not installed.
     file: /ink[\\/]build[\\/]devtools\.js$/,
     apply: () => '',
+  },
+  {
+    // conf's schema validation and migrations are not used, and take as long to load as Node takes to start.
+    file: /conf[\\/]dist[\\/]source[\\/]index\.js$/,
+    apply: (source) => source.replace(/^import .* from '(?:ajv.*|semver)';$/gm, ''),
   },
 ];
 

@@ -6,7 +6,7 @@ const NO_READING =
   /^(?:n[./]? ?[adm]\.?|n\.[nv]\.|nan|null|nil|none|missing|lost|no (?:data|sample)|not (?:detected|measured|available)|tntc|tftc|b\.?[dq]\.?l\.?|(?:below )?(?:lo[dq]|m?dl)|[-–—?*]+|\.)$/i;
 const BEYOND_RANGE = /^[<>≤≥＜]=? ?(?:[\d.,]|[a-z.]{2,5}$)/i;
 // #N/A, #DIV/0! and #VALUE!, in the languages of Excel.
-const SPREADSHEET_ERROR = /^#(?:N\/?[ADVB]|Н\/Д|[\p{L}/0¡¿]+[!?])$/iu;
+const SPREADSHEET_ERROR = /^#(?:N\/?[ADVB]|Н\/Д|\S+[!?])$/i;
 
 /** One typed value, with a decimal comma or dot. Text that is no number, or could be two, stays text. */
 export function parseCell(text: string): Cell {

@@ -6,8 +6,9 @@ export type Readings = Record<DecimalMark, number>;
 const LONGEST_NUMBER = 400;
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻';
 const ORDINARY = '0123456789+-';
-const PLAIN = /^-?(?:\d+(?:\.\d+)?)(?:[eE][+-]?\d+)?$/;
-const COULD_BE_GROUPED = /^-?[1-9]\d{0,2}\.\d{3}$/;
+/** Nearly every cell is of this form, and takes a short cut. */
+const PLAIN = /^-?\d+(?:[.,]\d+)?(?:[eE][+-]?\d+)?$/;
+const COULD_BE_GROUPED = /^-?[1-9]\d{0,2}[.,]\d{3}$/;
 const PARTS = /^([+-]?) ?([\d.,' _]*?)(?: ?(?:[ed]|[x×*·] ?10\^|[x×*·] ?10(?=[+-]))([+-]?\d+))? ?(%?)$/i;
 
 // Groups of three, or the Indian 12,34,567, joined by one kind of separator throughout.
@@ -24,7 +25,7 @@ function plainCharacters(text: string): string {
       (run) => `^${[...run].map((mark) => ORDINARY[SUPERSCRIPTS.indexOf(mark)]).join('')}`,
     )
     .normalize('NFKC')
-    .replace(/\p{Cf}/gu, '')
+    .replace(/[\u200b-\u200f\u202a-\u202e\u2060\ufeff]/g, '')
     .replace(/[−‐‒–]/g, '-')
     .replace(/[’ʼ]/g, "'")
     .trim()
@@ -34,10 +35,14 @@ function plainCharacters(text: string): string {
 
 /** Both meanings of a number as people write it: `1,234` is 1234 or 1.234, while `0,5` has only one. */
 export function readingsOf(text: string): Readings {
-  if (PLAIN.test(text) && !COULD_BE_GROUPED.test(text)) {
-    const value = finite(Number(text));
-    return { '.': value, ',': text.includes('.') ? Number.NaN : value };
+  if (PLAIN.test(text)) {
+    const mark = text.includes(',') ? ',' : '.';
+    const value = finite(Number(mark === ',' ? text.replace(',', '.') : text));
+    if (!text.includes(mark)) return { '.': value, ',': value };
+    const grouped = COULD_BE_GROUPED.test(text) ? Number(text.replace(mark, '')) : Number.NaN;
+    return mark === '.' ? { '.': value, ',': grouped } : { '.': grouped, ',': value };
   }
+  if (!/[\d０-９]/.test(text)) return { '.': Number.NaN, ',': Number.NaN };
   const parts = text.length > LONGEST_NUMBER ? null : PARTS.exec(plainCharacters(text));
   if (!parts) return { '.': Number.NaN, ',': Number.NaN };
   const [, sign, digits, exponent, percent] = parts;

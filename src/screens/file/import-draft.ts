@@ -27,6 +27,7 @@ export interface Choices extends Pick<ImportOptions, 'model' | 'decimal' | 'star
 
 /** An import being set up. Each change reads the table again, so the preview is what will be imported. */
 export class ImportDraft {
+  readonly hasRivalSheets: boolean;
   choices: Choices;
   frame!: Frame;
   layout!: Layout;
@@ -41,7 +42,8 @@ export class ImportDraft {
     private readonly project: Project,
     model?: string,
   ) {
-    const [grid] = likelySheets(grids, { model });
+    const [grid, rival] = likelySheets(grids, { model });
+    this.hasRivalSheets = rival !== undefined;
     const depths = new Set(project.data.x);
     const constants = depths.size === 1 ? { x: [...depths][0] } : {};
     this.choices = { grid, model, table: 'data', poreVolume: null, constants, appends: false };
@@ -56,9 +58,8 @@ export class ImportDraft {
 
   /** Whether a person should look before it is imported. */
   get needsAttention(): boolean {
-    const hasRivalSheets = likelySheets(this.grids, { model: this.choices.model }).length > 1;
     return (
-      !this.imported || this.imported.mistake !== null || this.lackingInputs.length > 0 || hasRivalSheets
+      !this.imported || this.imported.mistake !== null || this.lackingInputs.length > 0 || this.hasRivalSheets
     );
   }
 

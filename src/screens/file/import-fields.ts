@@ -9,6 +9,7 @@ import type { ImportDraft } from './import-draft.js';
 
 const MOST_COLUMNS_OFFERED = 200;
 const ROWS_SAMPLED = 50;
+const ALL_ROWS = 'of all rows';
 
 /** The Import dialog's fields: only those that apply to this file and model. */
 export function importFields(draft: ImportDraft, mayChooseModel: boolean): Field[] {
@@ -18,6 +19,22 @@ export function importFields(draft: ImportDraft, mayChooseModel: boolean): Field
     return name === 't' && draft.layout.axis === 't' ? timeFields(draft) : plainFields(draft, name);
   });
   return [...sourceFields(draft, mayChooseModel), ...columns, ...readingFields(draft)];
+}
+
+/** Where the cursor starts: on what the file leaves open, or past the fields if it leaves nothing. */
+export function firstQuestion(draft: ImportDraft, fields: readonly Field[]): number {
+  if (draft.hasRivalSheets) return 0;
+  const { axis, responses } = draft.layout;
+  const unassigned = [axis, responses[0]]
+    .filter((name) => !(name in draft.assignment))
+    .map((name) => COLUMNS[name].meaning);
+  const isOpen = (field: Field): boolean => {
+    if (field.kind === 'choice')
+      return !draft.imported && field.index === 0 && unassigned.includes(field.label);
+    return 'placeholder' in field && !field.value && (!draft.imported || field.label.endsWith(ALL_ROWS));
+  };
+  const open = fields.findIndex(isOpen);
+  return open >= 0 ? open : fields.length;
 }
 
 function onlyIf(condition: boolean, ...fields: Field[]): Field[] {
@@ -89,7 +106,7 @@ function plainFields(draft: ImportDraft, name: ColumnName): Field[] {
   const { symbol, meaning } = COLUMNS[name];
   const constant: Field = {
     kind: 'number',
-    label: `  ${symbol} of all rows`,
+    label: `  ${symbol} ${ALL_ROWS}`,
     hint: `The file has no column of ${meaning.toLowerCase()}: type the one value that all rows share.`,
     placeholder: 'type it',
     value: draft.choices.constants[name] ?? null,

@@ -14,7 +14,7 @@ import { newProject, rowCount } from '../../storage/project.js';
 import { isProjectPath } from '../../storage/project-format/version.js';
 import type { Outcome } from '../../terminal/bindings.js';
 import { ImportDraft } from './import-draft.js';
-import { importFields } from './import-fields.js';
+import { firstQuestion, importFields } from './import-fields.js';
 import { previewLines, remarkLines } from './import-preview.js';
 import { dataSource, rememberFile, unlessUnsaved } from './saving.js';
 
@@ -68,8 +68,7 @@ function importDialog(
     ...importFields(draft, isNew),
     { kind: 'button', label: 'Import', hint: '↑ and ↓ lead to the fields.', disabled: refusal(), run },
   ]);
-  const asked = importFields(draft, isNew).findIndex((field) => 'placeholder' in field && !field.value);
-  form.moveTo(asked >= 0 ? asked : draft.needsAttention ? 0 : Infinity);
+  form.moveTo(firstQuestion(draft, importFields(draft, isNew)));
   const title = `Import ${basename(path)}`;
   return {
     title,

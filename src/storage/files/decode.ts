@@ -24,7 +24,7 @@ const CODE_PAGES = [
   'cp850',
 ];
 const LAB_WORDS =
-  /[µμ](?:g|m|l|s)|°C|−\d|stężenie|čas|idő|время|концентрац|глубина|χρόνος|συγκέντρωση|时间|浓度|時間|濃度|시간|농도/giu;
+  /[µμ](?:g|m|l|s)|°C|−\d|stężenie|čas|idő|время|концентрац|глубина|χρόνος|συγκέντρωση|时间|浓度|時間|濃度|시간|농도/gi;
 
 /** Text in the encoding named, or else by its byte-order mark, its NUL bytes, strict UTF-8 or a code page. */
 export async function decodeText(bytes: Buffer, named?: string): Promise<string> {

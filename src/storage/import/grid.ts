@@ -23,6 +23,15 @@ export interface Grid {
 /** The header is looked for in this many rows, which do not count towards the row limit. */
 export const PREAMBLE_ROWS = 1000;
 
+// Latin, Greek, Cyrillic and East Asian. Each pattern with \p{L} would add a millisecond to every command.
+const LETTER = '[A-Za-zÀ-ÖØ-öø-\\u1fff\\u3040-\\ud7ff]';
+const ANY_LETTER = new RegExp(LETTER);
+const TWO_LETTERS_FIRST = new RegExp(`^\\D*${LETTER}\\D*${LETTER}`);
+
+export function hasLetter(text: string): boolean {
+  return ANY_LETTER.test(text);
+}
+
 export function tooManyRows(name: string): InputError {
   return new InputError(
     `${name} has more than the limit of ${countOf(MAX_ROWS, 'row')}: thin it out or split it.`,
@@ -43,7 +52,7 @@ export function isValue(field: Field): boolean {
 
 /** Digits without letters: a value, or a mistyped one. */
 export function looksLikeValue(field: Field): boolean {
-  return typeof field === 'number' || (/\d/.test(field) && !/\p{L}/u.test(field)) || isValue(field);
+  return typeof field === 'number' || (/\d/.test(field) && !hasLetter(field)) || isValue(field);
 }
 
 /** A mark such as "n.d.", as opposed to an empty cell. */
@@ -55,7 +64,7 @@ export function isMark(field: Field): boolean {
 export function isWordy(field: Field): boolean {
   return (
     typeof field === 'string' &&
-    /^[^\d]*\p{L}[^\d]*\p{L}/u.test(field.slice(0, 80)) &&
+    TWO_LETTERS_FIRST.test(field.slice(0, 80)) &&
     !isMissing(field) &&
     !isValue(field)
   );

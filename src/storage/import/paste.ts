@@ -4,7 +4,7 @@ import type { ColumnName } from '../../engine/models/model.js';
 import type { Units } from '../../engine/units.js';
 import { isNumberText } from '../number-text.js';
 import type { Cell } from '../project.js';
-import { filled, isComment } from './grid.js';
+import { filled, isComment, isWordy } from './grid.js';
 import { UNIT_OF_COLUMN } from './read-table.js';
 import { splitText } from './source/delimited-text.js';
 import { candidatesFor, describeRivals, samplesOf } from './structure/candidates.js';
@@ -78,7 +78,7 @@ function pastedRows({ grid, headerRow, firstRow, headings, body }: Frame): reado
   if (headerRow !== null && headings.length > 1) return body;
   const rows = [...grid.rows.keys()].slice(firstRow);
   const isTitle = (row: number): boolean =>
-    headings.length > 1 && filled(grid.rows[row]).length === 1 && /\p{L}{4}/u.test(String(grid.rows[row][0]));
+    headings.length > 1 && filled(grid.rows[row]).length === 1 && isWordy(grid.rows[row][0]);
   const start = rows.findIndex((row) => !isTitle(row));
   return rows.slice(Math.max(0, start)).filter((row) => !isComment(grid.rows[row]));
 }

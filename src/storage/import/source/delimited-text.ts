@@ -1,7 +1,15 @@
 import Papa from 'papaparse';
 import { InputError } from '../../../engine/input-error.js';
 import { MAX_ROWS } from '../../../engine/limits.js';
-import { type Grid, isMark, isValue, looksLikeValue, PREAMBLE_ROWS, tooManyRows } from '../grid.js';
+import {
+  type Grid,
+  hasLetter,
+  isMark,
+  isValue,
+  looksLikeValue,
+  PREAMBLE_ROWS,
+  tooManyRows,
+} from '../grid.js';
 import { namesCurve } from '../structure/frame.js';
 import { isDataLine, splitAligned, wordsOf } from './aligned-text.js';
 import {
@@ -84,14 +92,14 @@ function sampleLines(text: string): string[] {
     .filter((line) => line.trim() !== '');
   const step = Math.ceil(lines.length / SAMPLE_DATA_LINES);
   return lines.filter(
-    (line, index) => index % step === 0 || (index < 100 && /\p{L}{2}|^\p{L}/u.test(line)) || index < 5,
+    (line, index) => index % step === 0 || (index < 100 && hasLetter(line.replace(/\de/gi, ''))) || index < 5,
   );
 }
 
 function isWorthTrying(separator: string, lines: readonly string[]): boolean {
   if (separator !== ', ') return lines.some((line) => line.includes(separator));
   // A comma and a space differ from a plain comma only in leaving "0,5, 1,234" its decimal commas.
-  const numeric = lines.filter((line) => /^[^\p{L}]*$/u.test(line));
+  const numeric = lines.filter((line) => !hasLetter(line));
   return numeric.some((line) => /\d,\d/.test(line)) && numeric.every((line) => line.includes(', '));
 }
 

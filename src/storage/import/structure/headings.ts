@@ -22,12 +22,12 @@ const TIME =
 const DISTANCE =
   'distance|dist|depth|length|position|tiefe|lange|abstand|profondeur|distancia|profundidad|глубина|深度';
 const CONCENTRATION =
-  'conc|concn|concentra\\p{L}+|concetration|konz|konzentration|koncentr\\p{L}+|stezenie|концентрация|συγκεντρωση|浓度|濃度|농도';
+  'conc|concn|concentra\\S+|concetration|konz|konzentration|koncentr\\S+|stezenie|концентрация|συγκεντρωση|浓度|濃度|농도';
 
 /** Matched against the whole name, in lower case and without accents, spaces or punctuation. */
 const NAMES: Vocabulary = [
-  ['t', new RegExp(`^(?:t|${TIME}|elapsed(?:time)?|timestamp|datetime|date/time|clock|clocktime)$`, 'u')],
-  ['x', new RegExp(`^(?:x|${DISTANCE})$`, 'u')],
+  ['t', new RegExp(`^(?:t|${TIME}|elapsed(?:time)?|timestamp|datetime|date/time|clock|clocktime)$`)],
+  ['x', new RegExp(`^(?:x|${DISTANCE})$`)],
   ['c0', /^c(?:0|o|i|in|init|initial)$/],
   [
     'c',
@@ -44,7 +44,7 @@ const NAMES: Vocabulary = [
 
 /** Matched in order against the name's words, joined by spaces. */
 const WORDS: Vocabulary = [
-  ['sd', /(?:^| )(?:sd|s d|std|stdev|stddev|dev|deviation|se|sem|sigma|σ|err|error|uncertainty)(?: |$)|±/u],
+  ['sd', /(?:^| )(?:sd|s d|std|stdev|stddev|dev|deviation|se|sem|sigma|σ|err|error|uncertainty)(?: |$)|±/],
   [
     'other',
     /(?:^| )(?:log|ln|lg|sqrt|fit|fitted|sim|simulated|model|modell?ed|pred|predicted|calc|cal|residual|lower|upper|cum|cumulative|ph|temp|temperature|flow|rate|velocity|volume(?<!pore volume)|dose|mass|id|no|nr|index|sample$|replicate$|rep$)(?: |$)/,
@@ -54,13 +54,13 @@ const WORDS: Vocabulary = [
     'c0',
     /(?:^| )(?:initial|influent|inflow|inlet|input|feed|stock) (?:\S+ )?(?:c|conc\S*)$|^(?:c|conc\S*) (?:0|in|initial|inlet|influent)$/,
   ],
-  ['t', new RegExp(`(?:^| )(?:${TIME}|elapsed)(?: |$)|^t `, 'u')],
+  ['t', new RegExp(`(?:^| )(?:${TIME}|elapsed)(?: |$)|^t `)],
   [
     'q',
     /(?:^| )(?:adsorbed|sorbed|attached|retained|retention|uptake|adsorption|loading)(?: |$)|^q[et]? |^c (?:soil|solid|sand)$/,
   ],
-  ['c', new RegExp(`(?:^| )(?:${CONCENTRATION}|c c [0o]|c co)(?: |$)|^c(?:e|t|exp|obs)? `, 'u')],
-  ['x', new RegExp(`(?:^| )(?:${DISTANCE})(?: |$)|^x `, 'u')],
+  ['c', new RegExp(`(?:^| )(?:${CONCENTRATION}|c c [0o]|c co)(?: |$)|^c(?:e|t|exp|obs)? `)],
+  ['x', new RegExp(`(?:^| )(?:${DISTANCE})(?: |$)|^x `)],
 ];
 
 const HINTS: Vocabulary = [
@@ -107,15 +107,15 @@ function splitName(text: string): { name: string; aside: string } {
 }
 
 function recognise(name: string): Recognition {
-  const plain = name.normalize('NFKD').replace(/\p{M}|\p{Cf}/gu, '');
-  const compact = plain.toLowerCase().replace(/[^\p{L}\d/*]/gu, '');
+  const plain = name
+    .normalize('NFKD')
+    .replace(/[\u0300-\u036f]|[\u200b-\u200f\ufeff]/g, '')
+    .normalize();
+  const compact = plain.toLowerCase().replace(/[\s_.,:;'"()[\]-]/g, '');
   // A capital T may be a temperature, so a column called Time goes first.
   if (plain === 'T') return { role: 't', match: 'hint' };
   if (/[°º]|^(?:1|t|ce?)\/[cq][et]?$|^t(?:\^|0\.?5|1\/2)/i.test(plain))
     return { role: 'other', match: 'exact' };
-  const words = (plain.match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}]+|\d+|±/gu) ?? [])
-    .join(' ')
-    .toLowerCase();
   const find = (vocabulary: Vocabulary, text: string, match: Heading['match']): Recognition | undefined => {
     const entry = vocabulary.find(([, names]) => names.test(text));
     return entry && { role: entry[0], match };
@@ -123,9 +123,19 @@ function recognise(name: string): Recognition {
   if (compact === 'ph') return { role: 'other', match: 'exact' };
   return (
     find(NAMES, compact, 'exact') ??
-    find(WORDS, words, 'word') ??
+    find(WORDS, wordsIn(plain), 'word') ??
     find(HINTS, compact, 'hint') ?? { role: null, match: 'hint' }
   );
+}
+
+/** "concOut_2" gives "conc out 2". */
+function wordsIn(name: string): string {
+  const parted = name.replace(/([a-z])([A-Z][a-z])/g, '$1 $2').replace(/\d+|±/g, ' $& ');
+  return parted
+    .toLowerCase()
+    .split(/[\s!-/:-@[-`{-~]+/)
+    .join(' ')
+    .trim();
 }
 
 /** "T (°C)" is no time, "Weight (g)" no weight of a residual, and "C (mg/g)" an attached amount. */

@@ -1,0 +1,61 @@
+import { readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { expect, test } from 'vitest';
+import { readProject, serializeProject } from '../../../src/storage/project-file.js';
+import { launch, scratchFolder } from '../../support/terminal.js';
+import { noted } from './workspace.js';
+
+const OFFER = 'Recover unsaved work?';
+const copiesIn = (folder) => readdirSync(join(folder, '.local/state/cfit/recovery'));
+
+/** The built app on run.cfit, with data imported and not yet saved. */
+async function withUnsavedWork() {
+  const folder = scratchFolder();
+  writeFileSync(join(folder, 'run.cfit'), serializeProject(noted('')));
+  writeFileSync(join(folder, 'data.csv'), 't,x,c\n1,5,0.125\n');
+  const app = launch(['run.cfit'], { folder });
+  await app.sees('run.cfit');
+  app.press('i', 'enter', 'enter');
+  await app.sees('Read 1 row');
+  return app;
+}
+
+async function restartAfter(app, signal, args = []) {
+  if (signal) app.kill(signal);
+  await app.exited;
+  const next = launch(args, { folder: app.folder });
+  await next.sees(OFFER);
+  return next;
+}
+
+test.each(['SIGHUP', 'SIGTERM', 'SIGKILL'])('work survives %s, and saves to its own file', async (signal) => {
+  const app = await withUnsavedWork();
+  // The promise is for all but the last two seconds.
+  if (signal === 'SIGKILL') await sleep(2000);
+  const next = await restartAfter(app, signal);
+  next.press('r', 'ctrl+s', 'q');
+  expect(await next.exited).toBe(0);
+  expect((await readProject(join(app.folder, 'run.cfit'))).project.data.c).toEqual([0.125]);
+  expect(copiesIn(app.folder)).toEqual([]);
+});
+
+test('work that is put off, or killed just after its recovery, is offered again until it is discarded', async () => {
+  const first = await restartAfter(await withUnsavedWork(), 'SIGTERM', ['run.cfit']);
+  first.press('l', 'q');
+  const second = await restartAfter(first);
+  second.press('r');
+  await second.sees('Recovered');
+  const third = await restartAfter(second, 'SIGKILL', ['run.cfit']);
+  third.press('d', 'q');
+  await third.exited;
+  expect(copiesIn(third.folder)).toEqual([]);
+});
+
+test("a running cfit's work is not offered to another", async () => {
+  const app = await withUnsavedWork();
+  await expect.poll(() => copiesIn(app.folder), { timeout: 10_000 }).toContainEqual(expect.stringMatching(/\.cfit$/));
+  const other = launch(['run.cfit'], { folder: app.folder });
+  await other.sees('run.cfit');
+  expect(other.text()).not.toContain(OFFER);
+});
