@@ -46,7 +46,8 @@ export function noRows({ name }: Grid): InputError {
 export function isValue(field: Field): boolean {
   if (typeof field === 'number') return true;
   return (
-    field !== '' && (isNumberText(field) || parseMoment(field) !== null || splitUnitSuffix(field) !== null)
+    /\d/.test(field) &&
+    (isNumberText(field) || parseMoment(field) !== null || splitUnitSuffix(field) !== null)
   );
 }
 

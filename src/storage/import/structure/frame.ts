@@ -4,6 +4,7 @@ import {
   commonest,
   filled,
   type Grid,
+  hasLetter,
   isComment,
   isDataRow,
   isMark,
@@ -64,8 +65,8 @@ function bodyRows(rows: readonly Row[], firstRow: number): number[] {
   for (let row = firstRow; row < rows.length; row++)
     if (rows[row].some((field) => field !== '')) body.push(row);
   // Where every row starts with a #, that is how the samples are numbered.
-  const uncommented = body.filter((row) => !isComment(rows[row]));
-  return uncommented.length > 0 ? uncommented : body;
+  const plain = body.filter((row) => !isComment(rows[row]));
+  return plain.length > 0 ? plain : body;
 }
 
 /** The row that names the most; among equals, the one closest above the first of their tables. */
@@ -95,8 +96,7 @@ function findHeader(rows: readonly Row[]): Header | null {
 
 /** A header in a comment, or one typed with other separators than the data, is still a header. */
 function headerCells(row: Row, width: number): string[] {
-  const cells = row.slice(0, WIDEST_HEADER).map(String);
-  if (isComment(row)) cells[0] = cells[0].replace(COMMENT_MARK, '');
+  const cells = uncommented(row.slice(0, WIDEST_HEADER)).map(String);
   if (filled(cells).length !== 1) return cells;
   const names = /[;,\t]/.test(cells[0])
     ? cells[0].split(/[;,\t]/).map((name) => name.trim())
@@ -106,6 +106,7 @@ function headerCells(row: Row, width: number): string[] {
 
 /** From 0 for no header to a little over 4 for one that names both axes of a curve. */
 export function headerScore(cells: readonly string[], width: number): number {
+  if (!cells.some(hasLetter)) return 0;
   const names = cells.filter((cell) => cell !== '' && !looksLikeValue(cell) && !isMark(cell));
   const values = filled(cells).length - names.length;
   if (names.length <= values || names.some((name) => TITLE_WORD.test(name))) return 0;
@@ -125,17 +126,20 @@ export function namesCurve(row: Row): boolean {
   return headerScore(row.slice(0, WIDEST_HEADER).map(String), row.length) >= SCORE.profile;
 }
 
+function uncommented(row: Row): Row {
+  return isComment(row) ? row.with(0, String(row[0]).replace(COMMENT_MARK, '')) : row;
+}
+
 function isUnitsRow(row: Row): boolean {
-  const cells = filled(row).map((field) =>
-    String(field).replace(COMMENT_MARK, (mark, _, all) => (mark === all ? mark : '')),
-  );
+  // A unit of 1 stands for a pure number.
+  if (row.some((field) => String(field) !== '1' && looksLikeValue(field))) return false;
+  const cells = filled(uncommented(row)).map(String);
   const units = cells.filter(
     (cell) => /^[([{].*[)\]}]$|^c\/c[0o]$/i.test(cell) || (cell !== '1' && unitKind(cell) !== undefined),
   );
-  const hasNumbers = cells.some((cell) => cell !== '1' && !units.includes(cell) && looksLikeValue(cell));
   // "1, -" is a sample without a reading, and "h, 1" a row of units.
   const isOnlyMarks = cells.includes('1') && units.every((unit) => unitKind(unit) === 'none');
-  return units.length > 0 && 2 * units.length >= cells.length && !hasNumbers && !isOnlyMarks;
+  return units.length > 0 && 2 * units.length >= cells.length && !isOnlyMarks;
 }
 
 function unitsAround(rows: readonly Row[], header: number): { units: Row; firstRow: number } {
@@ -143,10 +147,10 @@ function unitsAround(rows: readonly Row[], header: number): { units: Row; firstR
   while (below < rows.length && filled(rows[below]).length === 0) below++;
   const withoutMark = (row: Row): Row =>
     isComment(row) ? [String(row[0]).replace(COMMENT_MARK, ''), ...row.slice(1)] : row;
-  if (isUnitsRow(rows[below] ?? [])) return { units: withoutMark(rows[below]), firstRow: below + 1 };
+  if (isUnitsRow(rows[below] ?? [])) return { units: uncommented(rows[below]), firstRow: below + 1 };
   const above = rows[header - 1] ?? [];
   return {
-    units: filled(above).length > 1 && isUnitsRow(above) ? withoutMark(above) : [],
+    units: filled(above).length > 1 && isUnitsRow(above) ? uncommented(above) : [],
     firstRow: header + 1,
   };
 }
