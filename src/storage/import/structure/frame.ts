@@ -145,8 +145,6 @@ function isUnitsRow(row: Row): boolean {
 function unitsAround(rows: readonly Row[], header: number): { units: Row; firstRow: number } {
   let below = header + 1;
   while (below < rows.length && filled(rows[below]).length === 0) below++;
-  const withoutMark = (row: Row): Row =>
-    isComment(row) ? [String(row[0]).replace(COMMENT_MARK, ''), ...row.slice(1)] : row;
   if (isUnitsRow(rows[below] ?? [])) return { units: uncommented(rows[below]), firstRow: below + 1 };
   const above = rows[header - 1] ?? [];
   return {
