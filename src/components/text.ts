@@ -14,8 +14,11 @@ export function widthOf(text: string): number {
 function head(text: string, width: number): string {
   if (NARROW.test(text.slice(0, width + 1))) return text.slice(0, width);
   let kept = '';
+  let used = 0;
   for (const character of text.slice(0, 4 * width)) {
-    if (widthOf(kept + character) > width) break;
+    // A variation selector has no width, but may double that of the character before it.
+    used += character === '\ufe0f' ? 1 : widthOf(character);
+    if (used > width) break;
     kept += character;
   }
   return kept;

@@ -6,7 +6,7 @@ const MOST_STEPS = 500;
 const MOST_CELLS_KEPT = 20_000_000;
 
 /** What a fit depends on. A change to any of these makes its result stale. */
-const FIT_INPUTS = ['model', 'data', 'retention', 'parameters', 'fitting', 'accuracy'] as const;
+export const FIT_INPUTS = ['model', 'data', 'retention', 'parameters', 'fitting', 'accuracy'] as const;
 
 interface Step {
   name: string;

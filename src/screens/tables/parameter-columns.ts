@@ -1,0 +1,74 @@
+import type { Block, CellView, Position, TableColumn, TableSource } from '../../components/table/source.js';
+import { Table } from '../../components/table/table.js';
+import { widthOf } from '../../components/text.js';
+import { InputError } from '../../engine/input-error.js';
+import type { Parameter } from '../../engine/models/model.js';
+import { unitLabel } from '../../engine/units.js';
+import { countOf } from '../../engine/wording.js';
+import type { App } from '../../state/app.js';
+import type { Cell, Project } from '../../storage/project.js';
+import { readPaste } from './paste.js';
+
+/** A column of a table that has a row for each of the model's parameters. */
+export interface ParameterColumn extends TableColumn {
+  view(parameter: Parameter): CellView;
+  write?(project: Project, parameter: Parameter, cell: Cell): Project;
+}
+
+/** Leaves room for the values at 80 columns; the status line gives the meaning in full. */
+const LEAST_MEANING_WIDTH = 12;
+const MOST_UNIT_WIDTH = 8;
+
+function labelColumn(app: App, title: string, label: (parameter: Parameter) => string, leastWidth = Infinity): ParameterColumn {
+  const maxWidth = Math.max(title.length, ...app.model.parameters.map((parameter) => widthOf(label(parameter))));
+  return { title, kind: 'label', width: Math.min(leastWidth, maxWidth), maxWidth, view: (parameter) => ({ value: label(parameter), faint: title !== '' }) };
+}
+
+/** Until the project names its units, the dimension stands in: L²/T. */
+function unitOf(app: App, { dimension }: Parameter): string {
+  return unitLabel(dimension, app.project.units) || dimension || '–';
+}
+
+/** Symbol and meaning, the value given, and its unit. */
+export function describedValue(app: App, value: ParameterColumn): ParameterColumn[] {
+  return [
+    labelColumn(app, '', ({ symbol }) => symbol),
+    labelColumn(app, 'Meaning', ({ meaning }) => meaning, LEAST_MEANING_WIDTH),
+    value,
+    labelColumn(app, 'Unit', (parameter) => unitOf(app, parameter), MOST_UNIT_WIDTH),
+  ];
+}
+
+export function parameterTable(app: App, columns: () => readonly ParameterColumn[]): Table {
+  const write = (change: string, { row, column }: Position, block: Block): void => {
+    const [{ parameters }, shown] = [app.model, columns()];
+    app.store.edit(block.length === 1 ? `${change} of ${parameters[row].symbol}` : change, (before) => {
+      let project = before;
+      for (const [down, cells] of block.entries()) {
+        for (const [across, cell] of cells.entries()) project = shown[column + across].write?.(project, parameters[row + down], cell) ?? project;
+      }
+      return project;
+    });
+  };
+  const source: TableSource = {
+    columns,
+    rowCount: () => app.model.parameters.length,
+    cell: ({ row, column }) => {
+      const parameter = app.model.parameters[row];
+      const view = columns()[column].view(parameter);
+      return { ...view, hint: view.hint ?? `${parameter.name}: ${parameter.meaning}, ${parameter.domain.description}.` };
+    },
+    write,
+    paste: async (text, at) => {
+      const { rows } = await readPaste(text);
+      const room = source.rowCount() - at.row;
+      if (rows[0].length > 1 || rows.length > room || columns()[at.column].kind !== 'number') {
+        throw new InputError(`That does not fit here: paste one column of at most ${countOf(room, 'number')} onto a value.`);
+      }
+      write('Paste', at, rows);
+    },
+  };
+  const table = new Table(app, source);
+  table.moveTo({ column: columns().findIndex(({ kind }) => kind !== 'label') });
+  return table;
+}

@@ -1,0 +1,48 @@
+import type { Position } from '../../components/table/source.js';
+import { InputError } from '../../engine/input-error.js';
+import { COLUMNS } from '../../engine/models/columns.js';
+import type { ColumnName } from '../../engine/models/model.js';
+import { countOf, listOf } from '../../engine/wording.js';
+import type { App } from '../../state/app.js';
+import { writeColumns } from '../../state/table-edits.js';
+import { cellProblem } from '../../storage/cells.js';
+import type { PastedBlock } from '../../storage/import/paste.js';
+import type { Cell } from '../../storage/project.js';
+import type { TablePlace } from './places.js';
+
+export async function readPaste(text: string): Promise<PastedBlock> {
+  const { parsePaste } = await import('../../storage/import/paste.js');
+  const block = text.trim() === '' ? null : parsePaste(text);
+  if (block?.rows[0]?.length) return block;
+  throw new InputError('There are no values in what was pasted: copy the cells in the spreadsheet again.');
+}
+
+/** For each pasted column, the table's column that takes it: by its header, or else from the cursor on. */
+function destinations(block: PastedBlock, shown: readonly ColumnName[], cursor: number): (ColumnName | undefined)[] {
+  const byHeader = block.columns?.map((name) => shown.find((own) => own === name)) ?? [];
+  return byHeader.some(Boolean) ? byHeader : block.rows[0].map((_, across) => shown[cursor + across]);
+}
+
+function cautions(block: PastedBlock, names: readonly (ColumnName | undefined)[], written: readonly Cell[][]): string[] {
+  const unused = names.flatMap((name, across) => (name ? [] : [String(across + 1)]));
+  const mistakes = written.reduce((sum, cells) => sum + cells.filter(cellProblem).length, 0);
+  return [
+    ...(unused.length > 0 ? [`Left out, for want of a matching column: pasted column ${listOf(unused)}.`] : []),
+    ...(mistakes > 0 ? [`Marked with ! for you to correct: ${countOf(mistakes, 'cell')}.`] : []),
+    ...block.warnings,
+  ];
+}
+
+/** Fills the table from the cursor's row as one step of undo, and says what went where. */
+export async function pasteInto(app: App, place: TablePlace, text: string, at: Position): Promise<void> {
+  const block = await readPaste(text);
+  const names = destinations(block, place.columns(app), at.column);
+  const columns = names.flatMap((name, across) => (name ? [[name, block.rows.map((row) => row[across])] as const] : []));
+  app.store.edit('Paste', (project) => ({
+    ...place.set(project, writeColumns(place.get(project), at.row, Object.fromEntries(columns))),
+    units: { ...project.units, ...block.units },
+  }));
+  const filled = listOf(columns.map(([name]) => COLUMNS[name].symbol));
+  const notes = cautions(block, names, columns.map(([, cells]) => cells));
+  app.say([`Pasted ${countOf(block.rows.length, 'row')} into ${filled}.`, ...notes].join(' '), notes.length > 0 ? 'warning' : 'success');
+}

@@ -1,0 +1,39 @@
+import type { InputPlace } from '../../engine/input-error.js';
+import { dataColumnsOf } from '../../engine/models/columns.js';
+import type { ColumnName } from '../../engine/models/model.js';
+import type { App } from '../../state/app.js';
+import type { Project, Table } from '../../storage/project.js';
+
+/** One of the project's tables: where it is kept, and which columns it shows. */
+export interface TablePlace {
+  name: NonNullable<InputPlace['table']>;
+  columns(app: App): readonly ColumnName[];
+  get(project: Project): Table;
+  set(project: Project, table: Table): Project;
+}
+
+export const DATA: TablePlace = {
+  name: 'data',
+  columns: ({ model }) => dataColumnsOf(model),
+  get: ({ data }) => data,
+  set: (project, data) => ({ ...project, data }),
+};
+
+export const RETENTION: TablePlace = {
+  name: 'retention',
+  columns: () => ['t', 'x', 'q', 'weight'],
+  get: ({ retention }) => retention,
+  set: (project, retention) => ({ ...project, retention }),
+};
+
+/** The column that a simulation fills. */
+export function simulatedColumn({ model, project }: App): ColumnName {
+  return model.kind === 'column' && project.simulation.quantity === 'retained' ? 'q' : model.response;
+}
+
+export const SIMULATION: TablePlace = {
+  name: 'simulation',
+  columns: (app) => [...app.model.inputs, ...(app.model.optionalInputs ?? []), simulatedColumn(app)],
+  get: ({ simulation }) => simulation.table,
+  set: (project, table) => ({ ...project, simulation: { ...project.simulation, table } }),
+};

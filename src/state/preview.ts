@@ -1,0 +1,59 @@
+import { InputError } from '../engine/input-error.js';
+import { simulateJob } from '../pool/jobs.js';
+import type { Plot } from '../storage/plot/plot.js';
+import { type Preview, previewOf } from '../storage/plot/preview.js';
+import type { App } from './app.js';
+import { Derived } from './derived.js';
+import { withValues } from './parameter-edits.js';
+import { FIT_INPUTS } from './project-store.js';
+import { review } from './review.js';
+
+/** The data with the model at the values typed, or guessed. The curve is worked out in the pool. */
+export class LivePreview {
+  private readonly wanted: Derived<Preview | null>;
+  private shown: { of: Preview; plot: Plot } | null = null;
+  private isRunning = false;
+
+  constructor(
+    private readonly app: App,
+    source: 'data' | 'retention',
+  ) {
+    const inputs = (): unknown[] => [...FIT_INPUTS.map((part) => app.project[part]), app.project.units, app.project.axes, app.settings.curves];
+    const describe = (): Preview | null => {
+      try {
+        return previewOf(withValues(app.project, review(app).now().guesses), app.settings.curves === 'smooth', source);
+      } catch (error) {
+        if (error instanceof InputError) return null;
+        throw error;
+      }
+    };
+    this.wanted = new Derived(app, inputs, describe, null);
+  }
+
+  /** The last plot stands until its successor is ready, so that the curve does not blink at each edit. */
+  get plot(): Plot | null {
+    const preview = this.wanted.value;
+    if (!preview) return null;
+    if (this.shown?.of === preview || this.isRunning) return this.shown?.plot ?? null;
+    if (!this.shown || !preview.request) this.shown = { of: preview, plot: preview.plot(null) };
+    if (preview.request) {
+      this.isRunning = true;
+      // After the frame: the first run has to start a subprocess.
+      setImmediate(() => this.app.attempt(() => this.run(preview)));
+    }
+    return this.shown.plot;
+  }
+
+  private async run(preview: Preview): Promise<void> {
+    let curve: Float64Array | null = null;
+    try {
+      if (preview.request && !this.app.hasEnded) curve = await simulateJob(this.app.runner, preview.request).run();
+    } catch (error) {
+      // Values that cannot be used are marked in their table; the data are shown without a curve.
+      if (!(error instanceof InputError)) throw error;
+    } finally {
+      this.shown = { of: preview, plot: preview.plot(curve) };
+      this.isRunning = false;
+    }
+  }
+}
