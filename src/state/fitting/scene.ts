@@ -1,0 +1,51 @@
+import { type Grid, gridOf } from '../../storage/plot/grid.js';
+import { type Layout, layoutOf, measuredLayouts } from '../../storage/plot/layout.js';
+import type { Series } from '../../storage/plot/plot.js';
+import { dataSeries, simulationSeries } from '../../storage/plot/series.js';
+import type { App } from '../app.js';
+import { Derived } from '../derived.js';
+import { screenState } from '../screen.js';
+
+export interface PlottedTable {
+  layout: Layout;
+  series: Series[];
+}
+
+export interface MeasuredTable extends PlottedTable {
+  grid: Grid;
+}
+
+function measuredInputs({ project, settings }: App): unknown[] {
+  const { model, data, retention, parameters, units, axes } = project;
+  return [model, data, retention, parameters, units, axes.against, settings.curves];
+}
+
+function simulatedInputs({ project }: App): unknown[] {
+  const { model, simulation, units, axes } = project;
+  return [model, simulation.table, simulation.quantity, units, axes.against];
+}
+
+/** The project's tables arranged for charts, which is done again only after an edit that bears on them. */
+export const scene = screenState((app) => ({
+  measured: new Derived<MeasuredTable[]>(
+    app,
+    () => measuredInputs(app),
+    () =>
+      measuredLayouts(app.project).map((layout) => ({
+        layout,
+        series: dataSeries(layout),
+        grid: gridOf(layout, app.settings.curves === 'smooth'),
+      })),
+    [],
+  ),
+  simulated: new Derived<PlottedTable | null>(
+    app,
+    () => simulatedInputs(app),
+    () => {
+      const layout = layoutOf(app.project, 'simulation');
+      const series = simulationSeries(layout);
+      return series.length > 0 ? { layout, series } : null;
+    },
+    null,
+  ),
+}));
