@@ -1,5 +1,5 @@
-import { type Action, type Binding, bind, type Widget } from '../../terminal/bindings.js';
 import type { Plot } from '../../storage/plot/plot.js';
+import { type Action, type Binding, bind, type Widget } from '../../terminal/bindings.js';
 import { cursorMoved, cursorSwitched, panned, type Viewport, zoomed } from './navigation.js';
 
 const ZOOM_FACTOR = 2;

@@ -43,7 +43,8 @@ class Comparison {
   /** The models ticked: the project's own and its usual rivals, until the user chooses. */
   get chosen(): string[] {
     const { model } = this.app.project;
-    if (this.choice?.base !== model) this.choice = { base: model, models: [...new Set([model, ...rivalsOf(model)])] };
+    if (this.choice?.base !== model)
+      this.choice = { base: model, models: [...new Set([model, ...rivalsOf(model)])] };
     return this.choice.models;
   }
 

@@ -51,7 +51,8 @@ class Graph {
     const { result, stale } = this.app.project;
     const { measured, simulated } = scene(this.app);
     const ofTables = measured.value.flatMap(({ layout }): View[] => {
-      const views: View[] = layout.source === 'data' ? ['data', 'residuals'] : ['retention', 'retention residuals'];
+      const views: View[] =
+        layout.source === 'data' ? ['data', 'residuals'] : ['retention', 'retention residuals'];
       return result && !stale ? views : views.slice(0, 1);
     });
     return simulated.value ? [...ofTables, 'simulation'] : ofTables;
@@ -115,7 +116,11 @@ class Graph {
       return bandJob(app.runner, request).run();
     };
     const label = step ? 'Fit' : fitLabel(project);
-    const drawn = this.curves.valueFor([grid, step ?? result, stale], async () => ({ grid, curve: await fetch(), label }));
+    const drawn = this.curves.valueFor([grid, step ?? result, stale], async () => ({
+      grid,
+      curve: await fetch(),
+      label,
+    }));
     return drawn?.grid === grid ? drawn : null;
   }
 
@@ -131,7 +136,8 @@ class Graph {
     const simulated = scene(app).simulated.value;
     if (!table) return simulated && plotOf(app.project, simulated.layout, simulated.series);
     if (view.endsWith('residuals')) return this.residuals();
-    const isOverlaid = simulated && sharesAxes(simulated.layout, table.layout) && !this.isCleared('simulation');
+    const isOverlaid =
+      simulated && sharesAxes(simulated.layout, table.layout) && !this.isCleared('simulation');
     return plotOf(app.project, table.layout, [
       ...(this.isCleared('data') ? [] : table.series),
       ...this.fitSeries(),

@@ -154,11 +154,17 @@ class FitSession {
     }
     const kept = run.adding ? withEarlierIntervals(result, run.project.result) : result;
     const stale = !hasSameInputs(run.project, app.project);
-    app.store.edit(run.adding ? `Add ${run.adding} intervals` : 'Fit', (project) => ({ ...project, result: kept, stale }));
+    app.store.edit(run.adding ? `Add ${run.adding} intervals` : 'Fit', (project) => ({
+      ...project,
+      result: kept,
+      stale,
+    }));
     const { text, tone } = outcomeOf(kept);
     this.note(`The fit ${kept.status}; ssr ${kept.ssr ?? 'unknown'}.`);
     for (const { message } of kept.warnings) this.note(message);
-    history.finish(() => (run.adding ? app.say(`The ${run.adding} intervals are ready.`, 'success') : app.say(text, tone)));
+    history.finish(() =>
+      run.adding ? app.say(`The ${run.adding} intervals are ready.`, 'success') : app.say(text, tone),
+    );
     if (isStopped) history.showOutcome();
   }
 }

@@ -29,6 +29,10 @@ export function outcomeOf({ status, evaluations, warnings }: FitResult): { text:
   if (status === 'failed') {
     return { text: `No convergence in ${runs}: R says why, and c continues from here.`, tone: 'warning' };
   }
-  if (warnings.length === 0) return { text: `The fit converged in ${runs}: R shows the results.`, tone: 'success' };
-  return { text: `The fit converged, with ${countOf(warnings.length, 'warning')}: R shows the results.`, tone: 'warning' };
+  if (warnings.length === 0)
+    return { text: `The fit converged in ${runs}: R shows the results.`, tone: 'success' };
+  return {
+    text: `The fit converged, with ${countOf(warnings.length, 'warning')}: R shows the results.`,
+    tone: 'warning',
+  };
 }
