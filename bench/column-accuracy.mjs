@@ -1,0 +1,77 @@
+// The column solver at its default accuracy against itself at 100 times the precision, over seeded hard cases.
+// Run after `npm run build`:  node bench/column-accuracy.mjs [cases]
+import { simulate } from '../dist/index.js';
+
+const CASES = Number(process.argv[2] ?? 300);
+const FINE = { relative: 1e-11, absolute: 1e-13, maxEffort: 1e7 };
+/** Curves and profiles that peak lower than this, in injected concentrations, are not counted. */
+const FAINTEST = 1e-6;
+
+let state = 20_250_101;
+function uniform() {
+  state = (state * 48_271) % 2_147_483_647;
+  return state / 2_147_483_647;
+}
+const between = (low, high) => low * (high / low) ** uniform();
+const sometimes = (chance, values) => (uniform() < chance ? values : {});
+const evenly = (count, last) => Array.from({ length: count }, (_, index) => (last * (index + 1)) / count);
+
+const blocking = (tp) => ({ Smax: tp * between(0.02, 3) });
+const straining = () => ({ d50: between(2e-4, 0.02), beta: between(0.2, 1.5) });
+const MECHANISMS = Object.entries({
+  'blocking-pulse': blocking,
+  'ripening-pulse': (tp) => ({ ripening: between(0.1, 100) / tp }),
+  'straining-pulse': straining,
+  'blocking-straining-pulse': (tp) => ({ ...blocking(tp), ...straining() }),
+});
+
+function drawCase(index) {
+  const [model, mechanism] = MECHANISMS[index % MECHANISMS.length];
+  const tp = between(0.01, 30);
+  const r1 = between(0.05, model === 'ripening-pulse' ? 30 : 200);
+  const parameters = {
+    ...{ L: 1, U: 1, C0: 1, theta: 1, rhob: 1, Dx: 1 / between(0.5, 3000), tp, r1, r2: 0 },
+    ...mechanism(tp),
+    ...sometimes(0.8, { r2: r1 * between(1e-4, 3) }),
+    ...sometimes(0.3, { kirr: between(0.05, 5) }),
+    ...sometimes(0.3, { lambda: between(0.01, 3), lambdaStar: between(0.01, 1) }),
+  };
+  return { model, parameters, end: (tp + 2) * between(1, 10) };
+}
+
+function readingsOf({ parameters: { tp }, end }) {
+  const t = [...evenly(300, end), ...evenly(100, 2).flatMap((time) => [time, tp + time])];
+  const x = [0, ...evenly(100, 1)];
+  return {
+    outlet: { data: { t, x: 1 } },
+    'x = L/2': { data: { t, x: 0.5 } },
+    'x = L/2, flux': { data: { t, x: 0.5 }, concentration: 'flux' },
+    'x = L/10': { data: { t, x: 0.1 } },
+    'x = L/10, flux': { data: { t, x: 0.1 }, concentration: 'flux' },
+    'retention profile': { data: { t: x.map(() => tp + 2), x }, quantity: 'retained' },
+  };
+}
+
+const errors = {};
+for (let index = 0; index < CASES; index++) {
+  const drawn = drawCase(index);
+  for (const [name, reading] of Object.entries(readingsOf(drawn))) {
+    const request = { model: drawn.model, parameters: drawn.parameters, ...reading };
+    const [curve, fine] = [simulate(request), simulate({ ...request, accuracy: FINE })];
+    const peak = Math.max(...fine);
+    if (peak < FAINTEST) continue;
+    errors[name] ??= [];
+    errors[name].push(Math.max(...fine.map((value, row) => Math.abs(curve[row] - value))) / peak);
+  }
+}
+
+console.log('Largest error of each curve, as a fraction of its own peak');
+console.table(
+  Object.fromEntries(
+    Object.entries(errors).map(([name, values]) => {
+      const sorted = values.sort((a, b) => a - b);
+      const quantile = (share) => sorted[Math.floor(share * (sorted.length - 1))].toExponential(1);
+      return [name, { cases: sorted.length, median: quantile(0.5), '90%': quantile(0.9), worst: quantile(1) }];
+    }),
+  ),
+);
