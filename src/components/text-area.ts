@@ -6,7 +6,11 @@ import { lineWithCursor, TextField } from './text-field.js';
 
 export const TEXT_AREA_BINDINGS: readonly Binding<TextArea>[] = [
   { title: 'Begin a new line', keys: ['enter'], run: (area) => area.insert('\n') },
-  { title: 'Move up or down', keys: ['up', 'down'], run: (area, key) => area.moveRows(key === 'up' ? -1 : 1) },
+  {
+    title: 'Move up or down',
+    keys: ['up', 'down'],
+    run: (area, key) => area.moveRows(key === 'up' ? -1 : 1),
+  },
 ];
 
 /** A line on the screen, and where it begins in the text. */
@@ -45,7 +49,11 @@ export class TextArea extends TextField {
     this.top = focused ? scrollTo(cursorRow, this.top, height, rows.length) : 0;
     return rows
       .slice(this.top, this.top + height)
-      .map((row) => (focused && row === rows[cursorRow] ? lineWithCursor(row.text, this.cursor - row.start, width) : clip(row.text, width)));
+      .map((row) =>
+        focused && row === rows[cursorRow]
+          ? lineWithCursor(row.text, this.cursor - row.start, width)
+          : clip(row.text, width),
+      );
   }
 
   private get cursorRow(): number {
@@ -54,7 +62,8 @@ export class TextArea extends TextField {
 
   private get rows(): Row[] {
     const { text, width } = this;
-    if (this.layout.text !== text || this.layout.width !== width) this.layout = { text, width, rows: rowsOf(text, width) };
+    if (this.layout.text !== text || this.layout.width !== width)
+      this.layout = { text, width, rows: rowsOf(text, width) };
     return this.layout.rows;
   }
 }

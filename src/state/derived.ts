@@ -30,7 +30,8 @@ export class Derived<Value> {
 
   get value(): Value {
     const { data, retention, simulation } = this.app.project;
-    if (Math.max(rowCount(data), rowCount(retention), rowCount(simulation.table)) <= QUICK_ROWS) return this.now();
+    if (Math.max(rowCount(data), rowCount(retention), rowCount(simulation.table)) <= QUICK_ROWS)
+      return this.now();
     const inputs = this.inputs();
     if (!isSame(inputs, this.computedFrom) && !isSame(inputs, this.awaited)) {
       this.awaited = inputs;

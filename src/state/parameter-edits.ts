@@ -24,7 +24,8 @@ export function tieText({ to, ratio }: Tie): string {
 
 /** Reads `0.5*r1` or `r1`. Other text is kept whole as the name, which the review then marks as unknown. */
 function parseTie(text: string, model: Model): Tie {
-  const nameOf = (typed: string): string => model.parameters.find(({ symbol }) => symbol === typed)?.name ?? typed;
+  const nameOf = (typed: string): string =>
+    model.parameters.find(({ symbol }) => symbol === typed)?.name ?? typed;
   const [, factor = '', name = ''] = /^([^*×\s]+)[*×\s]+(.+)$/.exec(text) ?? [];
   const ratio = parseCell(factor);
   return typeof ratio === 'number' ? { to: nameOf(name), ratio } : { to: nameOf(text), ratio: 1 };
@@ -42,10 +43,19 @@ function untied(entries: Entries, entry: ParameterEntry): ParameterEntry {
   return { ...entry, value: typeof value === 'number' && !Number.isFinite(value) ? null : value, tie: null };
 }
 
-function changedEntry(entries: Entries, model: Model, name: string, field: EntryField, cell: Cell): ParameterEntry {
+function changedEntry(
+  entries: Entries,
+  model: Model,
+  name: string,
+  field: EntryField,
+  cell: Cell,
+): ParameterEntry {
   const entry = entryOf(entries, name);
   if (field === 'fit') return cell ? { ...untied(entries, entry), fit: true } : { ...entry, fit: false };
-  if (field === 'tie') return cell === null ? untied(entries, entry) : { ...entry, fit: false, tie: parseTie(String(cell), model) };
+  if (field === 'tie')
+    return cell === null
+      ? untied(entries, entry)
+      : { ...entry, fit: false, tie: parseTie(String(cell), model) };
   if (field !== 'value' || !entry.tie) return { ...entry, [field]: cell };
   // A value typed for a tied parameter sets the ratio, or where it cannot, ends the tie.
   const ratio = ratioOf(cell, entryOf(entries, entry.tie.to).value);
@@ -58,15 +68,25 @@ function inactivationRatio(entries: Entries): number | null {
 }
 
 /** The entries with one field changed, and a note where that made a tie. */
-export function editEntry(entries: Entries, model: Model, name: string, field: EntryField, cell: Cell): { entries: Entries; note?: string } {
+export function editEntry(
+  entries: Entries,
+  model: Model,
+  name: string,
+  field: EntryField,
+  cell: Cell,
+): { entries: Entries; note?: string } {
   const changed = { ...entries, [name]: changedEntry(entries, model, name, field, cell) };
   const follower = entryOf(changed, INACTIVATION.follower);
   const ratio = inactivationRatio(changed);
   // Only the edit that completes the conditions makes the tie, so that one removed stays removed.
   const concernsFollower = name === INACTIVATION.follower && field !== 'value';
-  if (ratio === null || follower.tie || concernsFollower || inactivationRatio(entries) !== null) return { entries: changed };
+  if (ratio === null || follower.tie || concernsFollower || inactivationRatio(entries) !== null)
+    return { entries: changed };
   return {
-    entries: { ...changed, [INACTIVATION.follower]: { ...follower, tie: { to: INACTIVATION.leader, ratio } } },
+    entries: {
+      ...changed,
+      [INACTIVATION.follower]: { ...follower, tie: { to: INACTIVATION.leader, ratio } },
+    },
     note: `λ* is now tied to λ at the ratio of their values, ${Number(ratio.toPrecision(4))}. Empty its tie cell to fix it instead.`,
   };
 }

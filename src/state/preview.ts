@@ -18,10 +18,19 @@ export class LivePreview {
     private readonly app: App,
     source: 'data' | 'retention',
   ) {
-    const inputs = (): unknown[] => [...FIT_INPUTS.map((part) => app.project[part]), app.project.units, app.project.axes, app.settings.curves];
+    const inputs = (): unknown[] => [
+      ...FIT_INPUTS.map((part) => app.project[part]),
+      app.project.units,
+      app.project.axes,
+      app.settings.curves,
+    ];
     const describe = (): Preview | null => {
       try {
-        return previewOf(withValues(app.project, review(app).now().guesses), app.settings.curves === 'smooth', source);
+        return previewOf(
+          withValues(app.project, review(app).now().guesses),
+          app.settings.curves === 'smooth',
+          source,
+        );
       } catch (error) {
         if (error instanceof InputError) return null;
         throw error;
@@ -47,7 +56,8 @@ export class LivePreview {
   private async run(preview: Preview): Promise<void> {
     let curve: Float64Array | null = null;
     try {
-      if (preview.request && !this.app.hasEnded) curve = await simulateJob(this.app.runner, preview.request).run();
+      if (preview.request && !this.app.hasEnded)
+        curve = await simulateJob(this.app.runner, preview.request).run();
     } catch (error) {
       // Values that cannot be used are marked in their table; the data are shown without a curve.
       if (!(error instanceof InputError)) throw error;

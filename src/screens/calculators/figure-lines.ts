@@ -1,4 +1,5 @@
-import { clip, widthOf, wrap } from '../../components/text.js';
+import { paragraph } from '../../components/lines.js';
+import { clip, widthOf } from '../../components/text.js';
 import { style } from '../../components/theme.js';
 import type { App } from '../../state/app.js';
 import type { Figure } from '../../storage/calculators/calculator.js';
@@ -16,10 +17,6 @@ export function figureLines(app: App, figures: readonly Figure[], width: number)
     const gap = ' '.repeat(Math.max(0, column - widthOf(start)));
     return start + gap + style.strong(numbers[index]) + style.faint(units[index]);
   });
-}
-
-export function paragraph(text: string, width: number, paint = style.plain): string[] {
-  return wrap(text, width - 2).map((line) => ` ${paint(line)}`);
 }
 
 export function warningLines(warnings: readonly { message: string }[], width: number): string[] {

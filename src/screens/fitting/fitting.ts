@@ -11,7 +11,13 @@ function focusOn(app: App, pane: Pane): void {
 
 /** Panes that are always in view show their key in their border, and need no place in the footer. */
 function goTo(pane: Pane, title: string, footer?: string): Command {
-  return { title, keys: [PANES[pane].key], footer, when: (app) => panesOf(app).includes(pane), run: (app) => focusOn(app, pane) };
+  return {
+    title,
+    keys: [PANES[pane].key],
+    footer,
+    when: (app) => panesOf(app).includes(pane),
+    run: (app) => focusOn(app, pane),
+  };
 }
 
 export const FITTING_TAB: Tab = {

@@ -23,7 +23,10 @@ function compactLayout(props: ViewProps): ReactElement {
   const { app, width, height } = props;
   const pane = currentPane(app);
   const source = pane === 'retention' ? pane : 'data';
-  const upper = Math.min(app.model.parameters.length + TABLE_LINES, height - (pane === source ? WORKING_HEIGHT : LEAST_CHART_HEIGHT));
+  const upper = Math.min(
+    app.model.parameters.length + TABLE_LINES,
+    height - (pane === source ? WORKING_HEIGHT : LEAST_CHART_HEIGHT),
+  );
   const left = { width: Math.round(0.48 * width), height: height - upper };
   const right = { width: width - left.width, height: left.height };
   return (
@@ -31,7 +34,11 @@ function compactLayout(props: ViewProps): ReactElement {
       {paneAt(props, 'parameters', { width, height: upper })}
       <Box>
         {paneAt(props, source, left)}
-        {pane === 'settings' || pane === 'notes' ? paneAt(props, pane, right) : <PreviewChart app={app} source={source} {...right} />}
+        {pane === 'settings' || pane === 'notes' ? (
+          paneAt(props, pane, right)
+        ) : (
+          <PreviewChart app={app} source={source} {...right} />
+        )}
       </Box>
     </Box>
   );
@@ -43,7 +50,10 @@ function roomyLayout(props: ViewProps): ReactElement {
   const left = Math.min(56, Math.round(0.32 * width));
   const right = width - left;
   const retention = panesOf(app).includes('retention') ? Math.round(height / 3) : 0;
-  const upper = Math.min(app.model.parameters.length + TABLE_LINES, height - SETTINGS.height - LEAST_CHART_HEIGHT - 2);
+  const upper = Math.min(
+    app.model.parameters.length + TABLE_LINES,
+    height - SETTINGS.height - LEAST_CHART_HEIGHT - 2,
+  );
   const preview = { width: right, height: height - upper - SETTINGS.height };
   return (
     <Box>
@@ -54,7 +64,11 @@ function roomyLayout(props: ViewProps): ReactElement {
       <Box flexDirection="column">
         {paneAt(props, 'parameters', { width: right, height: upper })}
         <Panel title="Preview" {...preview}>
-          <PreviewChart app={app} source={currentPane(app) === 'retention' ? 'retention' : 'data'} {...inside(preview)} />
+          <PreviewChart
+            app={app}
+            source={currentPane(app) === 'retention' ? 'retention' : 'data'}
+            {...inside(preview)}
+          />
         </Panel>
         <Box>
           {paneAt(props, 'settings', SETTINGS)}
@@ -66,5 +80,7 @@ function roomyLayout(props: ViewProps): ReactElement {
 }
 
 export function fittingLayout(props: ViewProps): ReactElement {
-  return props.width >= ROOMY.width && props.height >= ROOMY.height ? roomyLayout(props) : compactLayout(props);
+  return props.width >= ROOMY.width && props.height >= ROOMY.height
+    ? roomyLayout(props)
+    : compactLayout(props);
 }

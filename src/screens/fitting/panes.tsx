@@ -29,7 +29,12 @@ function noteOf(app: App, pane: Pane): string | undefined {
   return pane === 'parameters' ? parametersNote(app) : undefined;
 }
 
-export function FittingPane({ app, pane, focused, ...size }: ViewProps & { pane: Pane; focused: boolean }): ReactElement {
+export function FittingPane({
+  app,
+  pane,
+  focused,
+  ...size
+}: ViewProps & { pane: Pane; focused: boolean }): ReactElement {
   const widget = pane === 'notes' ? notesEditor(app) : fittingState(app)[pane];
   const title = pane === 'parameters' ? `${PANES[pane].title}: ${app.model.title}` : PANES[pane].title;
   return (
@@ -39,7 +44,18 @@ export function FittingPane({ app, pane, focused, ...size }: ViewProps & { pane:
   );
 }
 
-export function PreviewChart({ app, source, ...size }: ViewProps & { source: 'data' | 'retention' }): ReactElement {
+export function PreviewChart({
+  app,
+  source,
+  ...size
+}: ViewProps & { source: 'data' | 'retention' }): ReactElement {
   const { plot } = fittingState(app).previews[source];
-  return <PlotOrNote app={app} plot={plot} note="The data and the curve at the values typed will show here." {...size} />;
+  return (
+    <PlotOrNote
+      app={app}
+      plot={plot}
+      note="The data and the curve at the values typed will show here."
+      {...size}
+    />
+  );
 }

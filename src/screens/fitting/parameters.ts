@@ -16,7 +16,9 @@ const GUESS_DIGITS = 3;
 export const EDITED_COLUMN = { value: 2, min: 5, max: 6, tie: 7 };
 
 export function fittedCount({ model, project }: App): number {
-  return model.parameters.map(({ name }) => entryOf(project.parameters, name)).filter(({ fit, tie }) => fit && !tie).length;
+  return model.parameters
+    .map(({ name }) => entryOf(project.parameters, name))
+    .filter(({ fit, tie }) => fit && !tie).length;
 }
 
 function emptyValueView(app: App, parameter: Parameter): CellView {
@@ -24,16 +26,27 @@ function emptyValueView(app: App, parameter: Parameter): CellView {
   const guess = review(app).value.guesses[name];
   const { fit } = entryOf(app.project.parameters, name);
   if (parameter.default !== undefined && !fit) {
-    return { value: null, placeholder: String(parameter.default), hint: `${name}: ${meaning}, ${parameter.default} unless you type a value.` };
+    return {
+      value: null,
+      placeholder: String(parameter.default),
+      hint: `${name}: ${meaning}, ${parameter.default} unless you type a value.`,
+    };
   }
   if (guess === undefined) return { value: null, placeholder: fit ? 'guess' : '' };
-  const hint = fit ? 'A guess from the data, for the fit to start from. Type a start if you know better.' : undefined;
+  const hint = fit
+    ? 'A guess from the data, for the fit to start from. Type a start if you know better.'
+    : undefined;
   return { value: null, placeholder: `≈${significant(guess, GUESS_DIGITS)}`, hint };
 }
 
 function valueView(app: App, parameter: Parameter): CellView {
   const { value, tie } = entryOf(app.project.parameters, parameter.name);
-  if (tie) return { value: typedValues(app.project)[parameter.name] ?? null, faint: true, hint: `Follows ${tie.to}. Typing a value here changes the ratio.` };
+  if (tie)
+    return {
+      value: typedValues(app.project)[parameter.name] ?? null,
+      faint: true,
+      hint: `Follows ${tie.to}. Typing a value here changes the ratio.`,
+    };
   return value === null ? emptyValueView(app, parameter) : { value };
 }
 
@@ -43,11 +56,21 @@ function entryView(app: App, parameter: Parameter, field: EntryField): CellView 
     case 'value':
       return valueView(app, parameter);
     case 'fit':
-      return { value: Number(entry.fit && !entry.tie), hint: `Tick to estimate ${parameter.symbol} from the data; unticked, it stays at its value.` };
+      return {
+        value: Number(entry.fit && !entry.tie),
+        hint: `Tick to estimate ${parameter.symbol} from the data; unticked, it stays at its value.`,
+      };
     case 'tie':
-      return { value: entry.tie && tieText(entry.tie), hint: `To keep ${parameter.symbol} a multiple of another parameter, type for instance 0.5*${app.model.parameters.find((other) => other !== parameter)?.name ?? 'a'}.` };
+      return {
+        value: entry.tie && tieText(entry.tie),
+        hint: `To keep ${parameter.symbol} a multiple of another parameter, type for instance 0.5*${app.model.parameters.find((other) => other !== parameter)?.name ?? 'a'}.`,
+      };
     default:
-      return { value: entry[field], faint: !entry.fit, hint: `Optional: the ${field === 'min' ? 'least' : 'most'} that a fit may make ${parameter.symbol}.` };
+      return {
+        value: entry[field],
+        faint: !entry.fit,
+        hint: `Optional: the ${field === 'min' ? 'least' : 'most'} that a fit may make ${parameter.symbol}.`,
+      };
   }
 }
 
@@ -56,13 +79,18 @@ function entryColumn(app: App, field: EntryField, layout: Omit<ParameterColumn, 
     ...layout,
     view: (parameter) => ({
       ...entryView(app, parameter, field),
-      problem: problemAt(review(app).value, (place) => place.parameter === parameter.name && (place.field ?? 'value') === field),
+      problem: problemAt(
+        review(app).value,
+        (place) => place.parameter === parameter.name && (place.field ?? 'value') === field,
+      ),
     }),
     write: (project, { name }, cell) => {
       const { entries, note } = editEntry(project.parameters, app.model, name, field, cell);
       if (note) app.say(note);
       else if (field === 'fit' && cell && fittedCount(app) >= ADVISED_FITTED) {
-        app.say('One curve seldom determines more than three parameters. You can go on: the results will name any that the data cannot tell.');
+        app.say(
+          'One curve seldom determines more than three parameters. You can go on: the results will name any that the data cannot tell.',
+        );
       }
       return { ...project, parameters: entries };
     },
@@ -71,7 +99,10 @@ function entryColumn(app: App, field: EntryField, layout: Omit<ParameterColumn, 
 
 export function fitParameterTable(app: App): Table {
   return parameterTable(app, () => [
-    ...describedValue(app, entryColumn(app, 'value', { title: 'Value', kind: 'number', width: 9, maxWidth: 12 })),
+    ...describedValue(
+      app,
+      entryColumn(app, 'value', { title: 'Value', kind: 'number', width: 9, maxWidth: 12 }),
+    ),
     entryColumn(app, 'fit', { title: 'Fit', kind: 'mark', width: 3 }),
     entryColumn(app, 'min', { title: 'Min', kind: 'number', width: 5, maxWidth: 10 }),
     entryColumn(app, 'max', { title: 'Max', kind: 'number', width: 5, maxWidth: 10 }),
@@ -82,9 +113,15 @@ export function fitParameterTable(app: App): Table {
 export const KEEP_GUESSES: Command = {
   title: 'Keep the guesses (≈) as values',
   keys: ['='],
-  disabled: (app) => (Object.keys(review(app).value.guesses).length > 0 ? null : 'There are no guesses: they need data, and an empty value.'),
+  disabled: (app) =>
+    Object.keys(review(app).value.guesses).length > 0
+      ? null
+      : 'There are no guesses: they need data, and an empty value.',
   run: (app) => {
-    const guesses = Object.entries(review(app).now().guesses).map(([name, value]) => [name, Number(value.toPrecision(GUESS_DIGITS))]);
+    const guesses = Object.entries(review(app).now().guesses).map(([name, value]) => [
+      name,
+      Number(value.toPrecision(GUESS_DIGITS)),
+    ]);
     app.store.edit('Keep the guesses', (project) => withValues(project, Object.fromEntries(guesses)));
     app.say('The guesses are now values. Replace those that you measured.');
   },

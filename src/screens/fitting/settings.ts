@@ -13,12 +13,18 @@ export function hasConcentrationChoice({ model }: App): boolean {
 export function fitSettingFields(app: App): Field[] {
   const { fitting } = app.project;
   const change = (changes: Partial<FitSettings>): void =>
-    app.store.edit('Change how to fit', (project) => ({ ...project, fitting: { ...project.fitting, ...changes } }));
+    app.store.edit('Change how to fit', (project) => ({
+      ...project,
+      fitting: { ...project.fitting, ...changes },
+    }));
   const concentration = choiceField<FitSettings['concentration']>({
     label: 'Concentration',
     hint: 'Resident: in the pores, as in ColloidFit. Flux: in the effluent, as in CXTFIT.',
     value: fitting.concentration,
-    options: [['resident', 'resident'], ['flux', 'flux']],
+    options: [
+      ['resident', 'resident'],
+      ['flux', 'flux'],
+    ],
     set: (value) => change({ concentration: value }),
   });
   return [
@@ -26,7 +32,10 @@ export function fitSettingFields(app: App): Field[] {
       label: 'Objective',
       hint: 'Linear fits the peak best. Log gives a low tail as much say as the peak.',
       value: fitting.objective,
-      options: [['linear', 'linear'], ['log', 'log']],
+      options: [
+        ['linear', 'linear'],
+        ['log', 'log'],
+      ],
       set: (objective) => change({ objective }),
     }),
     ...(hasConcentrationChoice(app) ? [concentration] : []),
@@ -34,14 +43,21 @@ export function fitSettingFields(app: App): Field[] {
       label: 'Search',
       hint: 'Global tries many starts. Local runs only from the values typed.',
       value: fitting.search,
-      options: [['global', 'global'], ['local', 'local']],
+      options: [
+        ['global', 'global'],
+        ['local', 'local'],
+      ],
       set: (search) => change({ search }),
     }),
     choiceField<FitSettings['intervals']>({
       label: 'Intervals',
       hint: 'Profile and bootstrap limits take longer, and need not be symmetric.',
       value: fitting.intervals,
-      options: [[null, 'linear only'], ['profile', 'also profile'], ['bootstrap', 'also bootstrap']],
+      options: [
+        [null, 'linear only'],
+        ['profile', 'also profile'],
+        ['bootstrap', 'also bootstrap'],
+      ],
       set: (intervals) => change({ intervals }),
     }),
     {

@@ -18,12 +18,20 @@ export const fittingState = screenState((app) => ({
   data: projectTable(app, DATA),
   retention: projectTable(app, RETENTION),
   settings: new Form(app, () => fitSettingFields(app)),
-  notes: new TextArea('', (notes) => app.store.edit('Edit the notes', (project) => ({ ...project, notes }), { merge: true })),
+  notes: new TextArea('', (notes) =>
+    app.store.edit('Edit the notes', (project) => ({ ...project, notes }), { merge: true }),
+  ),
   previews: { data: new LivePreview(app, 'data'), retention: new LivePreview(app, 'retention') },
 }));
 
 export function panesOf({ model }: App): Pane[] {
-  return ['parameters', 'data', ...(model.kind === 'column' ? ['retention' as const] : []), 'settings', 'notes'];
+  return [
+    'parameters',
+    'data',
+    ...(model.kind === 'column' ? ['retention' as const] : []),
+    'settings',
+    'notes',
+  ];
 }
 
 export function currentPane(app: App): Pane {
@@ -44,7 +52,8 @@ export function pointAt(app: App, { parameter, field = 'value', table, column, r
   const parameterRow = app.model.parameters.findIndex(({ name }) => name === parameter);
   if (parameterRow >= 0 || !(table || column)) {
     state.pane = 'parameters';
-    if (parameterRow >= 0) state.parameters.moveTo({ row: parameterRow, column: EDITED_COLUMN[field] }, false);
+    if (parameterRow >= 0)
+      state.parameters.moveTo({ row: parameterRow, column: EDITED_COLUMN[field] }, false);
     return;
   }
   state.pane = table === 'retention' ? 'retention' : 'data';

@@ -19,9 +19,23 @@ export interface ParameterColumn extends TableColumn {
 const LEAST_MEANING_WIDTH = 12;
 const MOST_UNIT_WIDTH = 8;
 
-function labelColumn(app: App, title: string, label: (parameter: Parameter) => string, leastWidth = Infinity): ParameterColumn {
-  const maxWidth = Math.max(title.length, ...app.model.parameters.map((parameter) => widthOf(label(parameter))));
-  return { title, kind: 'label', width: Math.min(leastWidth, maxWidth), maxWidth, view: (parameter) => ({ value: label(parameter), faint: title !== '' }) };
+function labelColumn(
+  app: App,
+  title: string,
+  label: (parameter: Parameter) => string,
+  leastWidth = Infinity,
+): ParameterColumn {
+  const maxWidth = Math.max(
+    title.length,
+    ...app.model.parameters.map((parameter) => widthOf(label(parameter))),
+  );
+  return {
+    title,
+    kind: 'label',
+    width: Math.min(leastWidth, maxWidth),
+    maxWidth,
+    view: (parameter) => ({ value: label(parameter), faint: title !== '' }),
+  };
 }
 
 /** Until the project names its units, the dimension stands in: L²/T. */
@@ -45,7 +59,8 @@ export function parameterTable(app: App, columns: () => readonly ParameterColumn
     app.store.edit(block.length === 1 ? `${change} of ${parameters[row].symbol}` : change, (before) => {
       let project = before;
       for (const [down, cells] of block.entries()) {
-        for (const [across, cell] of cells.entries()) project = shown[column + across].write?.(project, parameters[row + down], cell) ?? project;
+        for (const [across, cell] of cells.entries())
+          project = shown[column + across].write?.(project, parameters[row + down], cell) ?? project;
       }
       return project;
     });
@@ -56,14 +71,19 @@ export function parameterTable(app: App, columns: () => readonly ParameterColumn
     cell: ({ row, column }) => {
       const parameter = app.model.parameters[row];
       const view = columns()[column].view(parameter);
-      return { ...view, hint: view.hint ?? `${parameter.name}: ${parameter.meaning}, ${parameter.domain.description}.` };
+      return {
+        ...view,
+        hint: view.hint ?? `${parameter.name}: ${parameter.meaning}, ${parameter.domain.description}.`,
+      };
     },
     write,
     paste: async (text, at) => {
       const { rows } = await readPaste(text);
       const room = source.rowCount() - at.row;
       if (rows[0].length > 1 || rows.length > room || columns()[at.column].kind !== 'number') {
-        throw new InputError(`That does not fit here: paste one column of at most ${countOf(room, 'number')} onto a value.`);
+        throw new InputError(
+          `That does not fit here: paste one column of at most ${countOf(room, 'number')} onto a value.`,
+        );
       }
       write('Paste', at, rows);
     },

@@ -18,16 +18,26 @@ export async function readPaste(text: string): Promise<PastedBlock> {
 }
 
 /** For each pasted column, the table's column that takes it: by its header, or else from the cursor on. */
-function destinations(block: PastedBlock, shown: readonly ColumnName[], cursor: number): (ColumnName | undefined)[] {
+function destinations(
+  block: PastedBlock,
+  shown: readonly ColumnName[],
+  cursor: number,
+): (ColumnName | undefined)[] {
   const byHeader = block.columns?.map((name) => shown.find((own) => own === name)) ?? [];
   return byHeader.some(Boolean) ? byHeader : block.rows[0].map((_, across) => shown[cursor + across]);
 }
 
-function cautions(block: PastedBlock, names: readonly (ColumnName | undefined)[], written: readonly Cell[][]): string[] {
+function cautions(
+  block: PastedBlock,
+  names: readonly (ColumnName | undefined)[],
+  written: readonly Cell[][],
+): string[] {
   const unused = names.flatMap((name, across) => (name ? [] : [String(across + 1)]));
   const mistakes = written.reduce((sum, cells) => sum + cells.filter(cellProblem).length, 0);
   return [
-    ...(unused.length > 0 ? [`Left out, for want of a matching column: pasted column ${listOf(unused)}.`] : []),
+    ...(unused.length > 0
+      ? [`Left out, for want of a matching column: pasted column ${listOf(unused)}.`]
+      : []),
     ...(mistakes > 0 ? [`Marked with ! for you to correct: ${countOf(mistakes, 'cell')}.`] : []),
     ...block.warnings,
   ];
@@ -37,12 +47,21 @@ function cautions(block: PastedBlock, names: readonly (ColumnName | undefined)[]
 export async function pasteInto(app: App, place: TablePlace, text: string, at: Position): Promise<void> {
   const block = await readPaste(text);
   const names = destinations(block, place.columns(app), at.column);
-  const columns = names.flatMap((name, across) => (name ? [[name, block.rows.map((row) => row[across])] as const] : []));
+  const columns = names.flatMap((name, across) =>
+    name ? [[name, block.rows.map((row) => row[across])] as const] : [],
+  );
   app.store.edit('Paste', (project) => ({
     ...place.set(project, writeColumns(place.get(project), at.row, Object.fromEntries(columns))),
     units: { ...project.units, ...block.units },
   }));
   const filled = listOf(columns.map(([name]) => COLUMNS[name].symbol));
-  const notes = cautions(block, names, columns.map(([, cells]) => cells));
-  app.say([`Pasted ${countOf(block.rows.length, 'row')} into ${filled}.`, ...notes].join(' '), notes.length > 0 ? 'warning' : 'success');
+  const notes = cautions(
+    block,
+    names,
+    columns.map(([, cells]) => cells),
+  );
+  app.say(
+    [`Pasted ${countOf(block.rows.length, 'row')} into ${filled}.`, ...notes].join(' '),
+    notes.length > 0 ? 'warning' : 'success',
+  );
 }

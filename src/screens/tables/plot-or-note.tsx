@@ -8,11 +8,21 @@ import type { ViewProps } from '../../state/screen.js';
 import type { Plot } from '../../storage/plot/plot.js';
 
 /** The chart beside a table, or while there is nothing to draw, a note on what will show there. */
-export function PlotOrNote({ app, plot, note, ...size }: ViewProps & { plot: Plot | null; note: string }): ReactElement {
-  if (plot?.series.some(({ x }) => x.length > 0)) return <Chart plot={plot} ascii={app.settings.chartStyle === 'ascii'} {...size} />;
+export function PlotOrNote({
+  app,
+  plot,
+  note,
+  ...size
+}: ViewProps & { plot: Plot | null; note: string }): ReactElement {
+  if (plot?.series.some(({ x }) => x.length > 0))
+    return <Chart plot={plot} ascii={app.settings.chartStyle === 'ascii'} {...size} />;
   return (
     <Box {...size} flexShrink={0} alignItems="center" justifyContent="center">
-      <Lines lines={wrap(note, size.width - 6).slice(0, size.height).map(style.faint)} />
+      <Lines
+        lines={wrap(note, size.width - 6)
+          .slice(0, size.height)
+          .map(style.faint)}
+      />
     </Box>
   );
 }

@@ -1,7 +1,6 @@
 import type { CellView, Position, TableSource } from '../../components/table/source.js';
 import { Table } from '../../components/table/table.js';
 import { COLUMNS } from '../../engine/models/columns.js';
-import type { ColumnName } from '../../engine/models/model.js';
 import { unitLabel } from '../../engine/units.js';
 import type { App } from '../../state/app.js';
 import { problemAt, review } from '../../state/review.js';
@@ -19,36 +18,55 @@ function viewOf(app: App, place: TablePlace, { row, column }: Position): CellVie
   if (typingError) return { value, problem: `${typingError}.` };
   if (place.name === 'simulation') return { value, hint: `${COLUMNS[name].meaning}.` };
 
-  const problem = problemAt(review(app).value, (at) => at.row === row && at.column === name && (at.table ?? 'data') === place.name);
-  if (typeof value === 'string') return { value, problem, faint: true, hint: 'No reading: this row is left out of the fit.' };
-  if (name === 'weight') return { value, problem, placeholder: '1', hint: "Multiplies the row's residual; 0 leaves the row out." };
+  const problem = problemAt(
+    review(app).value,
+    (at) => at.row === row && at.column === name && (at.table ?? 'data') === place.name,
+  );
+  if (typeof value === 'string')
+    return { value, problem, faint: true, hint: 'No reading: this row is left out of the fit.' };
+  if (name === 'weight')
+    return { value, problem, placeholder: '1', hint: "Multiplies the row's residual; 0 leaves the row out." };
   const isLeftOut = cells.weight?.[row] === 0;
-  return { value, problem, faint: isLeftOut, hint: isLeftOut ? 'Weight 0: this row is left out of the fit.' : `${COLUMNS[name].meaning}.` };
+  return {
+    value,
+    problem,
+    faint: isLeftOut,
+    hint: isLeftOut ? 'Weight 0: this row is left out of the fit.' : `${COLUMNS[name].meaning}.`,
+  };
 }
 
 /** An editor for one of the project's tables, whose columns follow the model. */
 export function projectTable(app: App, place: TablePlace): Table {
   const cells = (): Cells => place.get(app.project);
-  const edit = (change: string, next: Cells): void => app.store.edit(change, (project) => place.set(project, next));
+  const edit = (change: string, next: Cells): void =>
+    app.store.edit(change, (project) => place.set(project, next));
   const source: TableSource = {
     numbered: true,
     columns: () =>
       place.columns(app).map((name) => {
         const unit = unitLabel(COLUMNS[name].dimension, app.project.units);
-        return { title: COLUMNS[name].symbol + (unit && ` (${unit})`), kind: 'number', width: 6, maxWidth: 12 };
+        return {
+          title: COLUMNS[name].symbol + (unit && ` (${unit})`),
+          kind: 'number',
+          width: 6,
+          maxWidth: 12,
+        };
       }),
     rowCount: () => rowCount(cells()),
     cell: (at) => viewOf(app, place, at),
     write: (change, { row, column }, block) => {
       const names = place.columns(app).slice(column, column + block[0].length);
-      const written = Object.fromEntries(names.map((name, across) => [name, block.map((line) => line[across])]));
+      const written = Object.fromEntries(
+        names.map((name, across) => [name, block.map((line) => line[across])]),
+      );
       edit(change, writeColumns(cells(), row, written));
     },
     paste: (text, at) => pasteInto(app, place, text, at),
     rows: {
       insert: (row, count) => edit('Insert rows', insertRows(cells(), row, count)),
       remove: (row, count) => edit('Delete rows', removeRows(cells(), row, count)),
-      sort: (column, direction) => edit('Sort rows', sortRows(cells(), place.columns(app)[column], direction)),
+      sort: (column, direction) =>
+        edit('Sort rows', sortRows(cells(), place.columns(app)[column], direction)),
     },
   };
   return new Table(app, source);
