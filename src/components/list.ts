@@ -62,6 +62,14 @@ export class List<Item extends ListItem = ListItem> implements Widget {
     return bind(LIST_BINDINGS, this);
   }
 
+  /** For a screen that has its own use for Enter. */
+  withoutChoosing(): Widget {
+    return {
+      actions: () => this.actions().filter(({ keys }) => !keys.includes('enter')),
+      hint: () => this.hint(),
+    };
+  }
+
   hint(): Hint | null {
     const text = this.current?.disabled ?? this.current?.hint;
     return text ? { text } : null;

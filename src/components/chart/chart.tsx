@@ -8,19 +8,21 @@ import { readingOf, type Viewport } from './navigation.js';
 import { paint } from './paint.js';
 import { type Run, withCursor } from './raster.js';
 
-interface ChartProps extends Viewport {
+export interface ChartProps extends Viewport {
   plot: Plot;
   width: number;
   height: number;
   /** For fonts and locales without braille. */
   ascii?: boolean;
+  /** The least width of the y axis with its labels, to bring charts under each other into line. */
+  indent?: number;
 }
 
-function useLines({ plot, width, height, ascii, zoom, cursor }: ChartProps): Run[][] {
+function useLines({ plot, width, height, ascii, zoom, cursor, indent }: ChartProps): Run[][] {
   const glyphs = ascii ? ASCII : BRAILLE;
   const drawing = useMemo(
-    () => drawChart(plot, width, height, glyphs, zoom),
-    [plot, width, height, glyphs, zoom],
+    () => drawChart(plot, width, height, glyphs, { zoom, indent }),
+    [plot, width, height, glyphs, zoom, indent],
   );
   if (!drawing) return [];
   const { above, gutter, below, area } = drawing;

@@ -57,12 +57,12 @@ function heading(plot: Plot, glyphs: Glyphs, width: number, mostLines: number): 
   return [...lines.slice(0, mostLines - 1).map((line) => flushRight(line, width)), [label]];
 }
 
-function gutterOf(scale: Scale, rows: number, [upright, tick]: string): Run[] {
+function gutterOf(scale: Scale, rows: number, leastIndent: number, [upright, tick]: string): Run[] {
   const labels = Array<string>(rows).fill('');
   for (const { value, label } of scale.ticks) {
     labels[Math.round((1 - scale.fraction(value)) * (rows - 1)) + 0] ||= label;
   }
-  const width = Math.max(...labels.map(({ length }) => length));
+  const width = Math.max(leastIndent - 1, ...labels.map(({ length }) => length));
   return labels.map((label) => ({ text: label.padStart(width) + (label ? tick : upright), tone: 'axis' }));
 }
 
@@ -89,14 +89,14 @@ export function drawChart(
   width: number,
   height: number,
   glyphs: Glyphs,
-  zoom?: Span,
+  { zoom, indent: leastIndent = 0 }: { zoom?: Span; indent?: number },
 ): Drawing | null {
   const above = heading(plot, glyphs, width, Math.max(1, Math.floor(height / 4)));
   const rows = height - above.length - ROWS_BELOW;
   if (rows < FEWEST_ROWS) return null;
   const ticks = { x: Math.max(2, Math.floor(width / 13)), y: Math.max(2, Math.min(7, Math.floor(rows / 3))) };
   const scales = scalesOf(plot, ticks, zoom);
-  const gutter = gutterOf(scales.y, rows, glyphs.frame);
+  const gutter = gutterOf(scales.y, rows, leastIndent, glyphs.frame);
   const indent = gutter[0].text.length;
   const columns = width - indent;
   if (columns < FEWEST_COLUMNS) return null;

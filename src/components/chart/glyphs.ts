@@ -67,3 +67,12 @@ export function sampleOf(series: Series, glyphs: Glyphs): string {
   const level = glyphs.stroke(DOT_ROWS[1], series.role);
   return `${level}${tagOf(series) ?? (series.role === 'simulation' ? ' ' : level)}${level}`;
 }
+
+/**
+ * Whether braille is known not to show: on the Linux console, or in a locale with another character set. An
+ * unset locale is common over SSH and in containers, and says nothing about the terminal.
+ */
+export function lacksBraille({ TERM, LC_ALL, LC_CTYPE, LANG }: NodeJS.ProcessEnv): boolean {
+  const locale = LC_ALL || LC_CTYPE || LANG;
+  return TERM === 'linux' || (Boolean(locale) && !/utf-?8/i.test(locale ?? ''));
+}

@@ -111,6 +111,11 @@ export class Form implements Widget {
     return this.fields().reduce((sum, { heading }) => sum + (heading ? 2 : 1), 0);
   }
 
+  /** Why the first of the texts that were refused cannot be used, or null where there is none. */
+  get refusal(): string | null {
+    return [...this.refused.values()][0]?.problem ?? null;
+  }
+
   actions(): Action[] {
     return [...bind(FORM_BINDINGS, this), ...(this.editor?.actions() ?? [])];
   }

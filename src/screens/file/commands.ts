@@ -6,6 +6,17 @@ import { browseToImport, browseToOpen, showRecentFiles } from './opening.js';
 import { offerRecovery } from './recovering.js';
 import { save, saveAs, unlessUnsaved } from './saving.js';
 
+export const EXPORT: Command = {
+  title: 'Export a figure, tables or a report',
+  keys: ['e'],
+  menu: 'File',
+  disabled: ({ project }) =>
+    rowCount(project.data) + rowCount(project.simulation.table) > 0
+      ? null
+      : 'There are no data and no simulation to export yet.',
+  run: showExportDialog,
+};
+
 export const FILE_COMMANDS: readonly Command[] = [
   {
     title: 'New project',
@@ -29,16 +40,7 @@ export const FILE_COMMANDS: readonly Command[] = [
   { title: 'Save', keys: ['ctrl+s'], footer: 'save', menu: 'File', run: (app) => save(app) },
   { title: 'Save as', keys: ['S'], menu: 'File', run: (app) => saveAs(app) },
   { title: 'Import data', keys: ['i'], menu: 'File', run: browseToImport },
-  {
-    title: 'Export a figure, tables or a report',
-    keys: ['e'],
-    menu: 'File',
-    disabled: ({ project }) =>
-      rowCount(project.data) + rowCount(project.simulation.table) > 0
-        ? null
-        : 'There are no data and no simulation to export yet.',
-    run: showExportDialog,
-  },
+  EXPORT,
   {
     title: 'Recover unsaved work',
     keys: [],

@@ -1,6 +1,7 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
-import { Chart } from '../../components/chart/chart.js';
+import { Chart, type ChartProps } from '../../components/chart/chart.js';
+import { lacksBraille } from '../../components/chart/glyphs.js';
 import { Lines } from '../../components/lines.js';
 import { wrap } from '../../components/text.js';
 import { style } from '../../components/theme.js';
@@ -12,10 +13,12 @@ export function PlotOrNote({
   app,
   plot,
   note,
-  ...size
-}: ViewProps & { plot: Plot | null; note: string }): ReactElement {
-  if (plot?.series.some(({ x }) => x.length > 0))
-    return <Chart plot={plot} ascii={app.settings.chartStyle === 'ascii'} {...size} />;
+  ...chart
+}: ViewProps & Omit<ChartProps, 'plot'> & { plot: Plot | null; note: string }): ReactElement {
+  const { chartStyle } = app.settings;
+  const ascii = chartStyle === 'auto' ? lacksBraille(process.env) : chartStyle === 'ascii';
+  if (plot?.series.some(({ x }) => x.length > 0)) return <Chart plot={plot} ascii={ascii} {...chart} />;
+  const size = { width: chart.width, height: chart.height };
   return (
     <Box {...size} flexShrink={0} alignItems="center" justifyContent="center">
       <Lines

@@ -22,7 +22,7 @@ interface DrawnCurve {
   label: string;
 }
 
-const sourceOf = (view: View): string => (view.startsWith('retention') ? 'retention' : 'data');
+const sourceOf = (view: View): 'data' | 'retention' => (view.startsWith('retention') ? 'retention' : 'data');
 
 /** What the Graphing tab's chart shows. */
 class Graph {
@@ -31,6 +31,7 @@ class Graph {
   private cleared: Partial<Record<Layer, unknown>> = {};
   private readonly curves: Loader<DrawnCurve>;
   private readonly derived: Derived<Plot | null>;
+  private readonly derivedResiduals: Derived<Plot | null>;
 
   constructor(private readonly app: App) {
     this.curves = new Loader(app);
@@ -40,10 +41,21 @@ class Graph {
       return [this.view, ...tables, this.drawnCurve(), this.cleared, axes, units, result, stale];
     };
     this.derived = new Derived(app, inputs, () => this.describe(), null);
+    this.derivedResiduals = new Derived(
+      app,
+      () => [this.table, app.project.result, app.project.stale, app.project.axes],
+      () => (this.table ? residualPlot(app.project, this.table.layout) : null),
+      null,
+    );
   }
 
   get plot(): Plot | null {
     return this.derived.now();
+  }
+
+  /** Of the table in view, under the last fit. */
+  get residuals(): Plot | null {
+    return this.derivedResiduals.now();
   }
 
   /** The views that have something to show. */
@@ -67,6 +79,11 @@ class Graph {
     this.wanted = view;
   }
 
+  /** The view of the same table in which the steps of a fit can be seen. */
+  showCurves(): void {
+    this.show(sourceOf(this.view));
+  }
+
   /** Over the data where it shares their axes, else on its own. */
   showSimulation(): void {
     const { measured, simulated } = scene(this.app);
@@ -82,11 +99,6 @@ class Graph {
 
   toggle(layer: Layer): void {
     this.cleared = { ...this.cleared, [layer]: this.isCleared(layer) ? undefined : this.contentOf(layer) };
-  }
-
-  /** The residuals that go with the view of a table, for a chart under it. */
-  residuals(): Plot | null {
-    return this.table ? residualPlot(this.app.project, this.table.layout) : null;
   }
 
   private contentOf(layer: Layer): unknown {
@@ -135,7 +147,7 @@ class Graph {
     const { app, table, view } = this;
     const simulated = scene(app).simulated.value;
     if (!table) return simulated && plotOf(app.project, simulated.layout, simulated.series);
-    if (view.endsWith('residuals')) return this.residuals();
+    if (view.endsWith('residuals')) return this.residuals;
     const isOverlaid =
       simulated && sharesAxes(simulated.layout, table.layout) && !this.isCleared('simulation');
     return plotOf(app.project, table.layout, [

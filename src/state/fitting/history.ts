@@ -6,30 +6,37 @@ const MOST_STEPS_BEHIND = 40;
 
 /** The steps of the last fit, and which of them is on show: by a replay, or by the user's choice. */
 export class History {
-  steps: Iteration[] = [];
   /** Null shows the outcome. */
   position: number | null = null;
+  private recorded: Iteration[] = [];
+  private model = '';
   private timer: NodeJS.Timeout | null = null;
-  private isReplaying = false;
+  isReplaying = false;
   private onCaughtUp: (() => void) | null = null;
 
   constructor(private readonly app: App) {}
 
+  /** They mean nothing under another model. */
+  get steps(): Iteration[] {
+    return this.model === this.app.project.model ? this.recorded : [];
+  }
+
   get shown(): Iteration | null {
-    return this.position === null ? null : this.steps[this.position];
+    return this.position === null ? null : (this.steps[this.position] ?? null);
   }
 
   /** Follows the steps that arrive from now on, after those that are `kept`. */
   follow(kept: Iteration[] = []): void {
     this.halt();
-    this.steps = kept;
+    this.recorded = kept;
+    this.model = this.app.project.model;
     this.position = kept.length > 0 ? kept.length - 1 : null;
     this.isReplaying = true;
   }
 
   /** Never holds up the solver: the replay keeps its own pace. */
   record(step: Iteration): void {
-    this.steps.push(step);
+    this.recorded.push(step);
     if (this.isReplaying && !this.timer) this.advance();
   }
 
@@ -52,7 +59,8 @@ export class History {
     this.halt();
   }
 
-  cancel(): void {
+  clear(): void {
+    this.recorded = [];
     this.onCaughtUp = null;
     this.showOutcome();
   }

@@ -1,8 +1,8 @@
-import type { Intervals, TableFitRequest } from '../../engine/requests.js';
+import type { Intervals } from '../../engine/requests.js';
 import type { FitResult } from '../../engine/results.js';
 import { fitJob, type Job, type Progress } from '../../pool/jobs.js';
 import type { Project } from '../../storage/project.js';
-import { fitRequestOf, projectProblems } from '../../storage/project-request.js';
+import { fitRequestOf } from '../../storage/project-request.js';
 import type { App } from '../app.js';
 import { FIT_INPUTS } from '../project-store.js';
 import { screenState } from '../screen.js';
@@ -24,15 +24,8 @@ export function hasSameInputs(a: Project, b: Project): boolean {
 }
 
 /** The result where it is a finished fit of the project as it now is. */
-export function currentResult({ result, stale }: Project): FitResult | null {
+function currentResult({ result, stale }: Project): FitResult | null {
   return result?.status === 'converged' && !stale ? result : null;
-}
-
-/** Throws the first problem that stands in the way of a fit. */
-export function checkedRequest(project: Project): TableFitRequest {
-  const [problem] = projectProblems(project);
-  if (problem) throw problem;
-  return fitRequestOf(project);
 }
 
 /** A fit is repeatable, so intervals found earlier for the same estimates still hold. */
@@ -72,7 +65,7 @@ class FitSession {
   /** With `intervals`, these are worked out as well, whatever the project asks for. */
   start(intervals?: Intervals): void {
     const { project, runner } = this.app;
-    const request = { ...checkedRequest(project), ...(intervals && { intervals }) };
+    const request = { ...fitRequestOf(project), ...(intervals && { intervals }) };
     const names = Object.keys(request.parameters).filter((name) => project.parameters[name].fit);
     const run: Run = {
       job: fitJob(runner, request, (progress) => this.run === run && this.report(run, progress, names)),
@@ -88,6 +81,7 @@ class FitSession {
 
   stop(): void {
     if (this.isRunning) this.run?.job.stop();
+    else this.history.showOutcome();
   }
 
   resume(): void {
@@ -99,10 +93,9 @@ class FitSession {
 
   /** Forgets the run and its steps, as they do not belong to what is open now. */
   discard(): void {
-    this.stop();
+    if (this.isRunning) this.run?.job.stop();
     this.run = null;
-    this.history.cancel();
-    this.history.steps = [];
+    this.history.clear();
     this.setProgress(null);
   }
 

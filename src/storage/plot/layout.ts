@@ -68,12 +68,13 @@ export function tableOf(project: Project, source: Source): Table {
   return source === 'simulation' ? project.simulation.table : project[source];
 }
 
-export function layoutOf(project: Project, source: Source): Layout {
+/** `axis` is the column for the x axis, where that is not left to the table and the project. */
+export function layoutOf(project: Project, source: Source, axis?: ColumnName): Layout {
   const model = modelById(project.model);
   const table = tableOf(project, source);
   const simulatesRetention = model.kind === 'column' && project.simulation.quantity === 'retained';
   const retained = source === 'retention' || (source === 'simulation' && simulatesRetention);
-  const along = alongOf(project, model, table, retained);
+  const along = axis ?? alongOf(project, model, table, retained);
   const optional = model.optionalInputs?.filter((name) => hasNumbers(table, name)) ?? [];
   const by = [...model.inputs, ...optional].find((name) => name !== along) ?? null;
   const response = retained ? 'q' : model.response;

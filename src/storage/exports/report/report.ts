@@ -10,6 +10,7 @@ import { escaped } from '../markup.js';
 import {
   alternativeSheet,
   correlationSheet,
+  OUTCOMES,
   parameterSheet,
   STALE_NOTICE,
   statisticsSheet,
@@ -26,12 +27,6 @@ interface Report {
   path: string;
   source?: readonly string[];
 }
-
-const OUTCOMES: Record<FitResult['status'], string> = {
-  converged: 'The fit converged.',
-  stopped: 'The fit was stopped early: these are the best values that it had found.',
-  failed: 'The fit did not converge: these are the best values that it found.',
-};
 
 const warning = (text: string): string => `<p class="warning">${escaped(text)}</p>`;
 

@@ -9,7 +9,13 @@ import { finite, type Sheet, sheetOf } from './sheet.js';
 export const STALE_NOTICE =
   'The data or settings have changed since this fit: fit again to bring it up to date.';
 
-export function roleOf({ fitted, tiedTo, ratio }: Estimate): string {
+export const OUTCOMES: Record<FitResult['status'], string> = {
+  converged: 'The fit converged.',
+  stopped: 'The fit was stopped early: these are the best values that it had found.',
+  failed: 'The fit did not converge: these are the best values that it found.',
+};
+
+function roleOf({ fitted, tiedTo, ratio }: Estimate): string {
   if (tiedTo !== undefined) return `tied: ${ratio} × ${tiedTo}`;
   return fitted ? 'fitted' : 'fixed';
 }

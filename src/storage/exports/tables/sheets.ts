@@ -23,18 +23,25 @@ function noteSheet(notes: string): Sheet {
   );
 }
 
-/** Everything that a spreadsheet export holds. Only the parameters are there even when empty. */
-export function sheetsOf(project: Project, tables: readonly FittedTable[]): Sheet[] {
+const isFilled = ({ length }: Sheet): boolean => length > 0;
+
+/** The parameters, which are there even when empty, and what else the last fit found. */
+export function resultSheets(project: Project): Sheet[] {
   const { result, stale } = project;
+  const findings = result
+    ? [
+        statisticsSheet(result),
+        warningSheet(result, stale),
+        correlationSheet(result),
+        alternativeSheet(result),
+      ]
+    : [];
+  return [parameterSheet(project), ...findings.filter(isFilled)];
+}
+
+/** Everything that a spreadsheet export holds. */
+export function sheetsOf(project: Project, tables: readonly FittedTable[]): Sheet[] {
   const others = [
-    ...(result
-      ? [
-          statisticsSheet(result),
-          warningSheet(result, stale),
-          correlationSheet(result),
-          alternativeSheet(result),
-        ]
-      : []),
     noteSheet(project.notes),
     ...tables.flatMap(({ layout, grid, curve }) => [
       rowSheet(project, layout),
@@ -42,5 +49,5 @@ export function sheetsOf(project: Project, tables: readonly FittedTable[]): Shee
     ]),
     rowSheet(project, layoutOf(project, 'simulation')),
   ];
-  return [parameterSheet(project), ...others.filter(({ length }) => length > 0)];
+  return [...resultSheets(project), ...others.filter(isFilled)];
 }

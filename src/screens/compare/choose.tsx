@@ -1,0 +1,56 @@
+import { Lines } from '../../components/lines.js';
+import { List, type ListItem } from '../../components/list.js';
+import { Dialog, inside } from '../../components/panel.js';
+import { MODELS } from '../../engine/models/registry.js';
+import type { App } from '../../state/app.js';
+import { comparison } from '../../state/fitting/comparison.js';
+import { type Command, type Screen, screenState } from '../../state/screen.js';
+
+const TITLE = 'Models to compare';
+const WIDTH = 78;
+
+/** The models that describe the same experiment: the same columns, and the same way of injecting. */
+function candidates(app: App): ListItem[] {
+  const { inputs, response, source } = app.model;
+  const { chosen } = comparison(app);
+  return MODELS.filter(
+    (model) =>
+      chosen.includes(model.id) ||
+      (model.source === source && model.response === response && model.inputs.join() === inputs.join()),
+  ).map(({ id, title }) => ({
+    label: `[${chosen.includes(id) ? 'x' : ' '}] ${id}`,
+    detail: title,
+    hint: "Each is fitted with the project's fixed values; its other parameters are estimated.",
+    choose: () => comparison(app).toggle(id),
+  }));
+}
+
+const listOf = screenState((app) => new List(() => candidates(app)));
+
+/** The list of models to tick, from which `compare` goes on. */
+export function chooser(compare: Command): Screen {
+  return {
+    title: TITLE,
+    kind: 'dialog',
+    focus: (app) => listOf(app).withoutChoosing(),
+    commands: [
+      {
+        title: 'Tick or untick the model',
+        keys: ['space'],
+        footer: 'tick',
+        run: (app) => listOf(app).current?.choose(),
+      },
+      compare,
+    ],
+    view: ({ app, width, height }) => {
+      const list = listOf(app);
+      const size = { width: WIDTH, height: Math.min(height, list.items().length + 2) };
+      const note = `${comparison(app).chosen.length} of ${list.items().length} ticked`;
+      return (
+        <Dialog title={TITLE} note={note} within={{ width, height }} {...size}>
+          <Lines lines={list.lines(inside(size))} />
+        </Dialog>
+      );
+    },
+  };
+}

@@ -1,0 +1,123 @@
+import { choiceField, type Field } from '../../components/form/field.js';
+import { Form } from '../../components/form/form.js';
+import { Lines } from '../../components/lines.js';
+import { Dialog, inside } from '../../components/panel.js';
+import { InputError } from '../../engine/input-error.js';
+import { isInDomain } from '../../engine/models/domain.js';
+import type { Parameter, Values } from '../../engine/models/model.js';
+import type { Search } from '../../engine/requests.js';
+import { unitLabel } from '../../engine/units.js';
+import type { App } from '../../state/app.js';
+import { busyReason, fitSession } from '../../state/fitting/session.js';
+import { entryOf } from '../../state/parameter-edits.js';
+import type { Command, Screen } from '../../state/screen.js';
+import { estimatedValues } from '../../storage/plot/values.js';
+import { startFit } from './fit-commands.js';
+
+const WIDTH = 52;
+const TITLE = 'Continue from these values';
+
+interface Draft {
+  starts: Record<string, number>;
+  search: Search;
+}
+
+/** The step of the history that is on show, or else the last estimates. */
+function lastValues(app: App): Values | null {
+  const { result } = app.project;
+  return fitSession(app).history.shown?.values ?? (result && estimatedValues(result));
+}
+
+/** The parameters marked for fitting now that the last fit has a value for. */
+function continued(app: App): Parameter[] {
+  const values = lastValues(app) ?? {};
+  return app.model.parameters.filter(({ name }) => {
+    const { fit, tie } = entryOf(app.project.parameters, name);
+    return fit && !tie && name in values;
+  });
+}
+
+function startField(app: App, draft: Draft, { name, symbol, meaning, dimension, domain }: Parameter): Field {
+  return {
+    kind: 'number',
+    label: symbol,
+    hint: `${meaning}: type another start, or leave the estimate.`,
+    value: draft.starts[name],
+    unit: unitLabel(dimension, app.project.units),
+    set: (cell) => {
+      if (typeof cell !== 'number' || !isInDomain(cell, domain))
+        throw new InputError(`The start of ${symbol} must be ${domain.description}.`);
+      draft.starts[name] = cell;
+    },
+  };
+}
+
+function searchField(draft: Draft): Field {
+  return choiceField<Search>({
+    label: 'Search',
+    hint: 'Local runs only from these values. Global tries other starts as well.',
+    value: draft.search,
+    options: [
+      ['global', 'global'],
+      ['local', 'local'],
+    ],
+    set: (search) => {
+      draft.search = search;
+    },
+  });
+}
+
+function continueWith(app: App, { starts, search }: Draft): void {
+  const entries = Object.entries(starts).map(([name, value]) => [
+    name,
+    { ...entryOf(app.project.parameters, name), value },
+  ]);
+  app.close();
+  app.store.edit('Start from the estimates', (project) => ({
+    ...project,
+    parameters: { ...project.parameters, ...Object.fromEntries(entries) },
+    fitting: { ...project.fitting, search },
+  }));
+  startFit(app);
+}
+
+function continueDialog(app: App): Screen {
+  const [values, parameters] = [lastValues(app) ?? {}, continued(app)];
+  const draft: Draft = {
+    starts: Object.fromEntries(parameters.map(({ name }) => [name, values[name]])),
+    search: app.project.fitting.search,
+  };
+  const go = (): void => {
+    if (form.refusal) app.say(form.refusal, 'error');
+    else continueWith(app, draft);
+  };
+  const form: Form = new Form(app, () => [
+    ...parameters.map((parameter) => startField(app, draft, parameter)),
+    searchField(draft),
+    { kind: 'button', label: 'Fit', hint: 'These become the start values of the Fitting tab.', run: go },
+  ]);
+  return {
+    title: TITLE,
+    kind: 'dialog',
+    focus: () => form,
+    commands: [{ title: 'Fit from these values', keys: ['f5', 'c', 'r'], footer: 'fit', run: go }],
+    view: ({ width, height }) => {
+      const size = { width: WIDTH, height: Math.min(height, form.height + 2) };
+      return (
+        <Dialog title={TITLE} within={{ width, height }} {...size}>
+          <Lines lines={form.lines(inside(size))} />
+        </Dialog>
+      );
+    },
+  };
+}
+
+export const CONTINUE_FIT: Command = {
+  title: 'Continue from the last estimates',
+  keys: ['c'],
+  menu: 'Fit',
+  disabled: (app) =>
+    busyReason(app) ??
+    (continued(app).length > 0 ? null : 'There are no estimates to continue from: F5 fits.'),
+  run: (app) => app.open(continueDialog(app)),
+};

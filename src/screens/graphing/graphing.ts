@@ -1,0 +1,78 @@
+import type { App } from '../../state/app.js';
+import { graph } from '../../state/fitting/graph.js';
+import { fitSession } from '../../state/fitting/session.js';
+import type { Command, Tab } from '../../state/screen.js';
+import { SHOW_RESULTS } from '../results/results.js';
+import { CONTINUE_FIT } from './continue.js';
+import { advertised, RUN_CONTROLS, START_FIT } from './fit-commands.js';
+import { explorer, graphingLayout } from './layout.js';
+import { CHOOSE_SERIES } from './series-dialog.js';
+
+export const TOGGLE_LOG_AXIS: Command = {
+  title: 'Switch between a linear and a log y axis',
+  keys: ['l'],
+  footer: 'log y',
+  run: (app) =>
+    app.store.edit('Switch the y axis', (project) => ({
+      ...project,
+      axes: { ...project.axes, logY: !project.axes.logY },
+    })),
+};
+
+function showNextView(app: App): void {
+  const { views, view } = graph(app);
+  const next = views[(views.indexOf(view) + 1) % views.length];
+  graph(app).show(next);
+  app.say(`Showing the ${next}; v goes on to the ${views[(views.indexOf(next) + 1) % views.length]}.`);
+}
+
+const NEXT_VIEW: Command = {
+  title: 'Show the next view: data, residuals, retention profile, simulation',
+  keys: ['v', 'tab'],
+  footer: 'view',
+  disabled: (app) =>
+    graph(app).views.length > 1 ? null : 'There is no other view: residuals come with a fit.',
+  run: showNextView,
+};
+
+const STEP_HISTORY: Command = {
+  title: "Step back or forth through the fit's history",
+  keys: ['[', ']'],
+  footer: 'history',
+  disabled: (app) =>
+    fitSession(app).history.steps.length > 0
+      ? null
+      : 'There is no history yet: it holds the steps of the last F5.',
+  run: (app, key) => {
+    graph(app).showCurves();
+    fitSession(app).history.move(key === '[' ? -1 : 1);
+  },
+};
+
+const LEAVE_HISTORY: Command = {
+  title: 'Return from the history to the outcome',
+  keys: ['escape', 'end'],
+  footer: 'outcome',
+  when: (app) => fitSession(app).history.shown !== null && !fitSession(app).isRunning,
+  run: (app) => fitSession(app).history.showOutcome(),
+};
+
+export const GRAPHING_TAB: Tab = {
+  id: 'graphing',
+  kind: 'tab',
+  title: 'Graphing',
+  keys: ['g', 'f2'],
+  commands: [
+    ...RUN_CONTROLS,
+    LEAVE_HISTORY,
+    advertised(START_FIT, 'fit'),
+    advertised(SHOW_RESULTS, 'results'),
+    TOGGLE_LOG_AXIS,
+    NEXT_VIEW,
+    STEP_HISTORY,
+    advertised(CONTINUE_FIT, 'continue'),
+    CHOOSE_SERIES,
+  ],
+  focus: explorer,
+  view: graphingLayout,
+};

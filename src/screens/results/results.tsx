@@ -1,0 +1,159 @@
+import { Box } from 'ink';
+import type { ReactElement } from 'react';
+import { Lines, paragraph } from '../../components/lines.js';
+import { Pager } from '../../components/pager.js';
+import { inside, Panel } from '../../components/panel.js';
+import { modelById } from '../../engine/models/registry.js';
+import type { Intervals } from '../../engine/requests.js';
+import { countOf } from '../../engine/wording.js';
+import type { App } from '../../state/app.js';
+import { busyReason } from '../../state/fitting/session.js';
+import { type Command, type Screen, screenState, type ViewProps } from '../../state/screen.js';
+import { rowsOf } from '../../storage/exports/tables/sheet.js';
+import { resultSheets } from '../../storage/exports/tables/sheets.js';
+import { rowCount } from '../../storage/project.js';
+import { EXPORT } from '../file/commands.js';
+import { addIntervals, advertised, RUN_CONTROLS } from '../graphing/fit-commands.js';
+import { hasProfiles, SHOW_PROFILES } from './profiles.js';
+import { rowTable } from './rows.js';
+import { summaryLines } from './summary.js';
+
+type RowPane = 'data' | 'retention';
+type Pane = 'summary' | RowPane;
+
+const NO_RESULT = 'There are no results yet: F5 starts the fit.';
+const SIDE_BY_SIDE_WIDTH = 140;
+const SUMMARY_SHARE = 0.56;
+const ROW_TITLES: Record<RowPane, string> = {
+  data: 'Rows of the data',
+  retention: 'Rows of the retention profile',
+};
+
+const stateOf = screenState((app) => ({
+  pane: 'summary' as Pane,
+  summary: new Pager(),
+  data: rowTable(app, 'data'),
+  retention: rowTable(app, 'retention'),
+}));
+
+function panesOf({ model, project }: App): Pane[] {
+  const hasRetention = model.kind === 'column' && rowCount(project.retention) > 0;
+  return ['summary', 'data', ...(hasRetention ? ['retention' as const] : [])];
+}
+
+function currentPane(app: App): Pane {
+  return panesOf(app).includes(stateOf(app).pane) ? stateOf(app).pane : 'summary';
+}
+
+function Summary({ app, ...size }: ViewProps): ReactElement {
+  const { result } = app.project;
+  const { summary } = stateOf(app);
+  const { width, height } = inside(size);
+  const lines = summary.window(
+    result ? summaryLines(app, result, width) : paragraph(NO_RESULT, width),
+    height,
+  );
+  const title = result ? `Results: ${modelById(result.model).title}` : 'Results';
+  return (
+    <Panel title={title} note={summary.position} focused={currentPane(app) === 'summary'} {...size}>
+      <Lines lines={lines} />
+    </Panel>
+  );
+}
+
+function Rows({ app, pane, ...size }: ViewProps & { pane: RowPane }): ReactElement {
+  const focused = currentPane(app) === pane;
+  const note = countOf(rowCount(app.project[pane]), 'row');
+  return (
+    <Panel title={ROW_TITLES[pane]} hotkey="d" note={note} focused={focused} {...size}>
+      <Lines lines={stateOf(app)[pane].lines(inside(size), focused)} />
+    </Panel>
+  );
+}
+
+function view(props: ViewProps): ReactElement {
+  const pane = currentPane(props.app);
+  if (props.width < SIDE_BY_SIDE_WIDTH)
+    return pane === 'summary' ? <Summary {...props} /> : <Rows {...props} pane={pane} />;
+  const left = Math.round(SUMMARY_SHARE * props.width);
+  return (
+    <Box>
+      <Summary {...props} width={left} />
+      <Rows {...props} pane={pane === 'summary' ? 'data' : pane} width={props.width - left} />
+    </Box>
+  );
+}
+
+const needsResult = ({ project }: App): string | null => (project.result ? null : NO_RESULT);
+const isInSummary = (app: App): boolean => currentPane(app) === 'summary';
+
+function showPane(app: App, pane: Pane | undefined): void {
+  stateOf(app).pane = pane ?? 'summary';
+}
+
+function intervalCommand(kind: Intervals, key: string): Command {
+  return {
+    title: `Work out ${kind} intervals`,
+    keys: [key],
+    footer: kind,
+    disabled: busyReason,
+    run: (app) => {
+      showPane(app, 'summary');
+      stateOf(app).summary.scroll(-Infinity);
+      addIntervals(app, kind);
+    },
+  };
+}
+
+const COMMANDS: readonly Command[] = [
+  ...RUN_CONTROLS,
+  {
+    title: 'Show the rows with their fitted values and residuals, or the summary again',
+    keys: ['d', 'w'],
+    footer: 'rows',
+    run: (app) => showPane(app, panesOf(app)[panesOf(app).indexOf(currentPane(app)) + 1]),
+  },
+  {
+    title: 'Return to the summary',
+    keys: ['escape'],
+    footer: 'summary',
+    when: (app) => !isInSummary(app),
+    run: (app) => showPane(app, 'summary'),
+  },
+  { ...intervalCommand('profile', 'p'), when: (app) => !hasProfiles(app) },
+  { ...SHOW_PROFILES, menu: undefined, keys: ['p'], footer: 'plot', when: hasProfiles },
+  intervalCommand('bootstrap', 'b'),
+  {
+    title: 'Copy the estimates, statistics, warnings and correlations',
+    keys: ['y'],
+    footer: 'copy',
+    disabled: needsResult,
+    run: (app) =>
+      app.copyCells(
+        resultSheets(app.project)
+          .flatMap((sheet) => [[], sheet.header, ...rowsOf(sheet)])
+          .slice(1),
+      ),
+  },
+  advertised(EXPORT, 'export'),
+];
+
+export const RESULTS_PAGE: Screen = {
+  title: 'Results',
+  kind: 'page',
+  commands: COMMANDS,
+  focus: (app) => stateOf(app)[currentPane(app)],
+  view,
+};
+
+export const SHOW_RESULTS: Command = {
+  title: 'Results',
+  keys: ['R'],
+  menu: 'Fit',
+  disabled: needsResult,
+  run: (app) => {
+    showPane(app, 'summary');
+    stateOf(app).summary.scroll(-Infinity);
+    app.open(RESULTS_PAGE);
+  },
+};

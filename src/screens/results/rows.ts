@@ -1,0 +1,35 @@
+import { Table } from '../../components/table/table.js';
+import type { App } from '../../state/app.js';
+import { Derived } from '../../state/derived.js';
+import { rowSheet } from '../../storage/exports/tables/row-sheets.js';
+import { type Sheet, sheetOf } from '../../storage/exports/tables/sheet.js';
+import { layoutOf } from '../../storage/plot/layout.js';
+import { NUMBER_WIDTH } from './limits.js';
+
+const LEAST_WIDTH = 8;
+
+/** The rows as entered, with the fit's value and the residual beside each: the same table that is exported. */
+export function rowTable(app: App, source: 'data' | 'retention'): Table {
+  const sheet = new Derived<Sheet>(
+    app,
+    () => [app.project],
+    () => rowSheet(app.project, layoutOf(app.project, source)),
+    sheetOf('', [], []),
+  );
+  // The sheet's first column is the row's number, which the table shows by itself.
+  return new Table(app, {
+    numbered: true,
+    columns: () =>
+      sheet
+        .now()
+        .header.slice(1)
+        .map((title) => ({ title, kind: 'number', width: LEAST_WIDTH, maxWidth: NUMBER_WIDTH })),
+    rowCount: () => sheet.now().length,
+    cell: ({ row, column }) => ({
+      value: sheet.now().row(row)[column + 1],
+      hint: app.project.stale
+        ? 'The fit is out of date, so it has no values for these rows: F5 fits again.'
+        : 'A residual is observed less fitted, before weighting. Ctrl-A and y copy the table.',
+    }),
+  });
+}
