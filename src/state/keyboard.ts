@@ -22,7 +22,7 @@ export function focusedWidget(app: App): Widget | null {
   return app.screen.focus?.(app) ?? null;
 }
 
-export function currentActions(app: App): Actions {
+function currentActions(app: App): Actions {
   const { screen, catalog } = app;
   const everywhere = catalog.commands.filter((command) => screen.kind !== 'dialog' || command.inDialogs);
   return {
@@ -30,6 +30,22 @@ export function currentActions(app: App): Actions {
     screen: bind([...screen.commands, CLOSE], app),
     everywhere: bind(everywhere, app),
   };
+}
+
+/** The same for lists of keys: each action keeps only the keys that no earlier one takes from it. */
+export function reachableActions(app: App): Actions {
+  const focused = focusedWidget(app);
+  const taken = new Set<string>();
+  const isFree = (name: string): boolean =>
+    !taken.has(name) && !(name.length === 1 && focused?.takes?.({ name, text: name }));
+  const reachable = (actions: Action[]): Action[] =>
+    actions.map((action) => {
+      const keys = action.keys.filter(isFree);
+      for (const key of keys) taken.add(key);
+      return { ...action, keys };
+    });
+  const { widget, screen, everywhere } = currentActions(app);
+  return { widget: reachable(widget), screen: reachable(screen), everywhere: reachable(everywhere) };
 }
 
 export function perform(app: App, action: Action, key?: string): Outcome {

@@ -44,6 +44,8 @@ export interface Tab extends Screen {
 
 export interface Catalog {
   tabs: readonly Tab[];
+  /** Here so that the commands that open it need not import it, as it imports them. */
+  guide: Screen;
   /** The commands that work everywhere. */
   commands: readonly Command[];
 }

@@ -28,3 +28,11 @@ export function keyLabel(name: string): string {
     .map((part) => LABELS[part] ?? part[0].toUpperCase() + part.slice(1))
     .join('-');
 }
+
+/** Several keys for one command. A run of keys with Shift names it once: `Shift-↑ ↓ ← →`. */
+export function keysLabel(names: readonly string[]): string {
+  const allShifted = names.every((name) => name.startsWith('shift+'));
+  return names
+    .map((name, index) => keyLabel(allShifted && index > 0 ? name.replace('shift+', '') : name))
+    .join(' ');
+}

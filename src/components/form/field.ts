@@ -29,9 +29,12 @@ export interface ChoiceField extends Labelled {
   set(index: number): Outcome;
 }
 
-/** A `number` field gets text that is no number as text, and marks it by itself unless it `takesUnit`. */
+/**
+ * A `number` field gets text that is no number as text, and marks it by itself unless it `takesUnit`.
+ * One that `isExact`, such as a count, is shown with all its digits whatever the number format.
+ */
 export type Field =
-  | (Typed<Cell> & { kind: 'number'; takesUnit?: boolean })
+  | (Typed<Cell> & { kind: 'number'; takesUnit?: boolean; isExact?: boolean })
   | (Typed<string> & { kind: 'text' })
   | ChoiceField
   | (Labelled & { kind: 'button'; value?: string; run(): Outcome });

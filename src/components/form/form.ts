@@ -180,8 +180,10 @@ export class Form implements Widget {
     }
   }
 
-  lines({ width, height }: Size, focused = true): string[] {
-    const fields = this.fields();
+  /** With `from` and `to`, only those fields: a long form can then run on from one panel into the next. */
+  lines({ width, height }: Size, focused = true, from = 0, to = Infinity): string[] {
+    const fields = this.fields().slice(from, to);
+    const cursor = this.index - from;
     const labelled = fields.filter((field) => field.kind !== 'button' || field.value !== undefined);
     const labelWidth = Math.min(
       width - VALUE_WIDTH - 3,
@@ -189,11 +191,12 @@ export class Form implements Widget {
     );
     const groups = fields.map((field, index) => [
       ...(field.heading ? [style.strong(clip(` ${field.heading}`, width))] : []),
-      this.drawField(field, labelWidth, width, focused && index === this.index),
+      this.drawField(field, labelWidth, width, focused && index === cursor),
     ]);
     const lines = groups.flat();
-    const first = groups.slice(0, this.index).flat().length;
-    for (const line of [first, first + groups[this.index].length - 1])
+    if (!groups[cursor]) return lines.slice(0, height);
+    const first = groups.slice(0, cursor).flat().length;
+    for (const line of [first, first + groups[cursor].length - 1])
       this.top = scrollTo(line, this.top, height, lines.length);
     return lines.slice(this.top, this.top + height);
   }
@@ -207,6 +210,7 @@ export class Form implements Widget {
   private valueText(field: Field, width: number): string {
     if (field.kind === 'choice') return `‹ ${clip(field.options[field.index], width - 4)} ›`;
     const value = this.refused.get(field.label)?.text ?? field.value ?? '';
+    if (field.kind === 'number' && field.isExact) return String(value);
     return typeof value === 'number' ? this.host.formatNumber(value, Math.min(width, VALUE_WIDTH)) : value;
   }
 

@@ -1,4 +1,4 @@
-// For a field's `set`: each returns the number, or throws what the form then shows beside the text typed.
+// For a field's `set`: returns the number, or throws what the form then shows beside the text typed.
 import { InputError } from '../../engine/input-error.js';
 import type { Cell } from '../../storage/project.js';
 
@@ -10,9 +10,4 @@ interface Range {
 export function wholeNumber(cell: Cell, { min, max }: Range): number {
   if (typeof cell === 'number' && Number.isInteger(cell) && cell >= min && cell <= max) return cell;
   throw new InputError(`Type a whole number from ${min} to ${max}.`);
-}
-
-export function numberWithin(cell: Cell, { min, max }: Range): number {
-  if (typeof cell === 'number' && cell >= min && cell <= max) return cell;
-  throw new InputError(`Type a number from ${min} to ${max}.`);
 }

@@ -39,16 +39,14 @@ function copy(table: Table): void {
   table.deselect();
 }
 
-function fillDown(table: Table): void {
-  const { row, rows } = table.range;
-  // With one row chosen there is nothing to fill within it, so its values go to the end of the table.
-  if (rows === 1) {
-    const { cursor, anchor } = table;
-    table.moveTo({ row: table.source.rowCount() - 1 }, true);
-    fillRange(table, row);
-    table.moveTo(cursor, false);
-    table.anchor = anchor;
-  } else fillRange(table, row);
+/** One row holds nothing to fill, so its values, or if it is empty those above it, go to the table's end. */
+function fillToEnd(table: Table): void {
+  const { cursor, anchor, range } = table;
+  const isEmpty = table.mapRange((at) => table.valueAt(at))[0].every((cell) => cell === null);
+  table.moveTo({ row: table.source.rowCount() - 1 }, true);
+  fillRange(table, isEmpty ? Math.max(0, range.row - 1) : range.row);
+  table.moveTo(cursor, false);
+  table.anchor = anchor;
 }
 
 function fillRange(table: Table, fromRow: number): void {
@@ -148,7 +146,7 @@ export const TABLE_BINDINGS: readonly Binding<Table>[] = [
     keys: ['ctrl+d'],
     when: hasRowEditor,
     disabled: needsRow,
-    run: fillDown,
+    run: (table) => (table.range.rows > 1 ? fillRange(table, table.range.row) : fillToEnd(table)),
   },
   {
     title: 'Insert rows above',

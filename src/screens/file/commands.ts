@@ -1,8 +1,9 @@
 import type { Command } from '../../state/screen.js';
-import { newProject, rowCount } from '../../storage/project.js';
+import { rowCount } from '../../storage/project.js';
 import { findRecoverable } from '../../storage/recovery.js';
+import { showGuide } from '../guide/step.js';
 import { showExportDialog } from './export-dialog.js';
-import { browseToImport, browseToOpen, showRecentFiles } from './opening.js';
+import { browseToImport, browseToOpen, openBlank, showRecentFiles } from './opening.js';
 import { offerRecovery } from './recovering.js';
 import { save, saveAs, unlessUnsaved } from './saving.js';
 
@@ -24,8 +25,8 @@ export const FILE_COMMANDS: readonly Command[] = [
     menu: 'File',
     run: (app) =>
       unlessUnsaved(app, 'start anew', () => {
-        app.load(newProject(app.project.model));
-        app.showTab('fitting');
+        openBlank(app);
+        if (app.settings.guide) showGuide(app, 'family');
       }),
   },
   { title: 'Open a project or a data file', keys: ['ctrl+o'], menu: 'File', run: browseToOpen },

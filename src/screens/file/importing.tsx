@@ -5,14 +5,17 @@ import { Form } from '../../components/form/form.js';
 import { Lines } from '../../components/lines.js';
 import { Dialog, inside } from '../../components/panel.js';
 import { InputError } from '../../engine/input-error.js';
+import { modelById } from '../../engine/models/registry.js';
 import { countOf } from '../../engine/wording.js';
 import type { App } from '../../state/app.js';
+import { withUsualMarks } from '../../state/parameter-edits.js';
 import type { Screen, ViewProps } from '../../state/screen.js';
 import type { Imported } from '../../storage/import/read-table.js';
 import { openGrids } from '../../storage/import/source/open.js';
 import { newProject, rowCount } from '../../storage/project.js';
 import { isProjectPath } from '../../storage/project-format/version.js';
 import type { Outcome } from '../../terminal/bindings.js';
+import { showGuide } from '../guide/step.js';
 import { ImportDraft } from './import-draft.js';
 import { firstQuestion, importFields } from './import-fields.js';
 import { previewLines, remarkLines } from './import-preview.js';
@@ -26,10 +29,12 @@ export async function openDataFile(app: App, path: string): Promise<void> {
   const draft = new ImportDraft(await openGrids(path), blank);
   const finish = (imported: Imported): Outcome =>
     unlessUnsaved(app, 'open', () => {
-      app.load(draft.into(blank, imported));
+      const isGuided = app.stack.includes(app.catalog.guide);
+      app.load(withUsualMarks(draft.into(blank, imported), modelById(imported.model)));
       rememberFile(app, path);
       app.showTab('fitting');
-      report(app, path, imported, `The model is ${imported.model}: change it in Options if need be.`);
+      if (isGuided) showGuide(app, 'family');
+      report(app, path, imported, isGuided ? '' : `The model is ${imported.model}: O chooses another.`);
     });
   if (draft.imported && !draft.needsAttention) return finish(draft.imported);
   app.open(importDialog(app, path, draft, true, finish));

@@ -1,5 +1,6 @@
 import type { App } from '../../state/app.js';
 import type { Command, Tab } from '../../state/screen.js';
+import { SET_DISTANCE } from './distance.js';
 import { fittingLayout } from './layout.js';
 import { PANES } from './panes.js';
 import { KEEP_GUESSES } from './parameters.js';
@@ -44,6 +45,7 @@ export const FITTING_TAB: Tab = {
       run: (app) => focusOn(app, 'parameters'),
     },
     KEEP_GUESSES,
+    SET_DISTANCE,
   ],
   focus: (app) => (currentPane(app) === 'notes' ? notesEditor(app) : fittingState(app)[currentPane(app)]),
   view: fittingLayout,

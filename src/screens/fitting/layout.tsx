@@ -3,16 +3,13 @@ import type { ReactElement } from 'react';
 import { inside, Panel } from '../../components/panel.js';
 import type { ViewProps } from '../../state/screen.js';
 import type { Size } from '../../terminal/terminal.js';
+import { isRoomy, LEAST_CHART_HEIGHT, TABLE_LINES, tableWidth } from '../tables/sizes.js';
 import { FittingPane, PreviewChart } from './panes.js';
 import { currentPane, type Pane, panesOf } from './state.js';
 
-/** A table's border and heading. */
-const TABLE_LINES = 3;
-const LEAST_CHART_HEIGHT = 9;
 /** The bottom row, beside a table that is being typed in. */
 const WORKING_HEIGHT = 13;
 const SETTINGS = { width: 38, height: 7 };
-const ROOMY = { width: 120, height: 30 };
 
 function paneAt({ app }: ViewProps, pane: Pane, size: Size): ReactElement {
   return <FittingPane app={app} pane={pane} focused={pane === currentPane(app)} {...size} />;
@@ -27,7 +24,7 @@ function compactLayout(props: ViewProps): ReactElement {
     app.model.parameters.length + TABLE_LINES,
     height - (pane === source ? WORKING_HEIGHT : LEAST_CHART_HEIGHT),
   );
-  const left = { width: Math.round(0.48 * width), height: height - upper };
+  const left = { width: tableWidth(props), height: height - upper };
   const right = { width: width - left.width, height: left.height };
   return (
     <Box flexDirection="column">
@@ -47,7 +44,7 @@ function compactLayout(props: ViewProps): ReactElement {
 /** Every pane at once: the tables at the left, and parameters, preview, settings and notes at the right. */
 function roomyLayout(props: ViewProps): ReactElement {
   const { app, width, height } = props;
-  const left = Math.min(56, Math.round(0.32 * width));
+  const left = tableWidth(props);
   const right = width - left;
   const retention = panesOf(app).includes('retention') ? Math.round(height / 3) : 0;
   const upper = Math.min(
@@ -80,7 +77,5 @@ function roomyLayout(props: ViewProps): ReactElement {
 }
 
 export function fittingLayout(props: ViewProps): ReactElement {
-  return props.width >= ROOMY.width && props.height >= ROOMY.height
-    ? roomyLayout(props)
-    : compactLayout(props);
+  return isRoomy(props) ? roomyLayout(props) : compactLayout(props);
 }

@@ -18,7 +18,7 @@ export const PANES: Record<Pane, { title: string; key: string }> = {
   notes: { title: 'Notes', key: 'n' },
 };
 
-export function parametersNote(app: App): string {
+function parametersNote(app: App): string {
   const { objective, concentration } = app.project.fitting;
   const how = [`${objective} objective`, ...(hasConcentrationChoice(app) ? [`${concentration} C`] : [])];
   return [`${fittedCount(app)} of ${app.model.parameters.length} to fit`, ...how].join(', ');
@@ -29,16 +29,24 @@ function noteOf(app: App, pane: Pane): string | undefined {
   return pane === 'parameters' ? parametersNote(app) : undefined;
 }
 
+/** A pane that `isAlone` on its screen shows no key to go to it. */
 export function FittingPane({
   app,
   pane,
   focused,
+  isAlone,
   ...size
-}: ViewProps & { pane: Pane; focused: boolean }): ReactElement {
+}: ViewProps & { pane: Pane; focused: boolean; isAlone?: boolean }): ReactElement {
   const widget = pane === 'notes' ? notesEditor(app) : fittingState(app)[pane];
   const title = pane === 'parameters' ? `${PANES[pane].title}: ${app.model.title}` : PANES[pane].title;
   return (
-    <Panel title={title} hotkey={PANES[pane].key} note={noteOf(app, pane)} focused={focused} {...size}>
+    <Panel
+      title={title}
+      hotkey={isAlone ? undefined : PANES[pane].key}
+      note={noteOf(app, pane)}
+      focused={focused}
+      {...size}
+    >
       <Lines lines={widget.lines(inside(size), focused)} />
     </Panel>
   );

@@ -7,13 +7,18 @@ import { type EntryField, editEntry, entryOf, tieText, withValues } from '../../
 import { problemAt, review } from '../../state/review.js';
 import type { Command } from '../../state/screen.js';
 import { typedValues } from '../../storage/plot/values.js';
-import { describedValue, type ParameterColumn, parameterTable } from '../tables/parameter-columns.js';
+import {
+  describedValue,
+  type ParameterColumn,
+  parameterTable,
+  VALUE_COLUMN,
+} from '../tables/parameter-columns.js';
 
 /** Past this many, one curve seldom determines them all. */
 const ADVISED_FITTED = 3;
 const GUESS_DIGITS = 3;
 
-export const EDITED_COLUMN = { value: 2, min: 5, max: 6, tie: 7 };
+export const EDITED_COLUMN = { value: VALUE_COLUMN, min: 5, max: 6, tie: 7 };
 
 export function fittedCount({ model, project }: App): number {
   return model.parameters

@@ -65,6 +65,7 @@ export function fitSettingFields(app: App): Field[] {
       label: 'Seed',
       hint: 'The same seed gives the same search and bootstrap.',
       value: fitting.seed,
+      isExact: true,
       set: (cell) => change({ seed: wholeNumber(cell, SEED_RANGE) }),
     },
   ];

@@ -1,8 +1,7 @@
 import { widthOf } from '../../components/text.js';
 import { style } from '../../components/theme.js';
 import type { App } from '../../state/app.js';
-import { currentActions, focusedWidget } from '../../state/keyboard.js';
-import type { Action } from '../../terminal/bindings.js';
+import { reachableActions } from '../../state/keyboard.js';
 import { keyLabel } from '../../terminal/keys.js';
 
 interface Entry {
@@ -17,20 +16,10 @@ const PINNED = ['help', 'quit'];
 
 /** Each action that asks for a place, under the first of its keys that would reach it just now. */
 function entriesOf(app: App): Entry[] {
-  const { widget, screen, everywhere } = currentActions(app);
-  const focused = focusedWidget(app);
-  const offered = [...widget, ...screen, ...everywhere];
-  const isTyped = (name: string): boolean =>
-    name.length === 1 && (focused?.takes?.({ name, text: name }) ?? false);
-  const entry = (action: Action): Entry[] => {
-    const key = action.keys.find(
-      (name) => !isTyped(name) && offered.find(({ keys }) => keys.includes(name)) === action,
-    );
-    return action.footer && key
-      ? [{ key: keyLabel(key), label: action.footer, isDisabled: action.disabled !== null }]
-      : [];
-  };
-  return offered.flatMap(entry);
+  const { widget, screen, everywhere } = reachableActions(app);
+  return [...widget, ...screen, ...everywhere].flatMap(({ keys: [key], footer, disabled }) =>
+    footer && key ? [{ key: keyLabel(key), label: footer, isDisabled: disabled !== null }] : [],
+  );
 }
 
 function widthOfEntries(entries: readonly Entry[]): number {

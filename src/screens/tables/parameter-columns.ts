@@ -43,6 +43,9 @@ function unitOf(app: App, { dimension }: Parameter): string {
   return unitLabel(dimension, app.project.units) || dimension || '–';
 }
 
+/** The place of the value among the columns of `describedValue`. */
+export const VALUE_COLUMN = 2;
+
 /** Symbol and meaning, the value given, and its unit. */
 export function describedValue(app: App, value: ParameterColumn): ParameterColumn[] {
   return [

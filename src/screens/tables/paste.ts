@@ -7,14 +7,34 @@ import type { App } from '../../state/app.js';
 import { writeColumns } from '../../state/table-edits.js';
 import { cellProblem } from '../../storage/cells.js';
 import type { PastedBlock } from '../../storage/import/paste.js';
-import type { Cell } from '../../storage/project.js';
+import type { Cell, Table } from '../../storage/project.js';
 import type { TablePlace } from './places.js';
+
+const ROWS_SAMPLED = 200;
 
 export async function readPaste(text: string): Promise<PastedBlock> {
   const { parsePaste } = await import('../../storage/import/paste.js');
   const block = text.trim() === '' ? null : parsePaste(text);
   if (block?.rows[0]?.length) return block;
   throw new InputError('There are no values in what was pasted: copy the cells in the spreadsheet again.');
+}
+
+/** Whether most of a pasted column's values differ, as times and readings do and distances do not. */
+function mostlyVaries({ rows }: PastedBlock, across: number): boolean {
+  const first = rows.slice(0, ROWS_SAMPLED);
+  return new Set(first.map((row) => row[across])).size > Math.max(2, first.length / 2);
+}
+
+/** A breakthrough curve is most often kept as two columns, and its second is not the table's second. */
+function isCurveWithoutDistance(
+  block: PastedBlock,
+  table: Table,
+  shown: readonly ColumnName[],
+  cursor: number,
+): boolean {
+  const awaitsCurve =
+    shown[cursor] === 't' && shown[cursor + 1] === 'x' && !table.c?.some((cell) => cell !== null);
+  return awaitsCurve && block.rows[0].length === 2 && mostlyVaries(block, 0) && mostlyVaries(block, 1);
 }
 
 /** For each pasted column, the table's column that takes it: by its header, or else from the cursor on. */
@@ -46,7 +66,14 @@ function cautions(
 /** Fills the table from the cursor's row as one step of undo, and says what went where. */
 export async function pasteInto(app: App, place: TablePlace, text: string, at: Position): Promise<void> {
   const block = await readPaste(text);
-  const names = destinations(block, place.columns(app), at.column);
+  const shown = place.columns(app);
+  const skipsDistance =
+    place.name === 'data' && isCurveWithoutDistance(block, app.project.data, shown, at.column);
+  const names = destinations(
+    block,
+    skipsDistance && !block.columns ? shown.filter((name) => name !== 'x') : shown,
+    at.column,
+  );
   const columns = names.flatMap((name, across) =>
     name ? [[name, block.rows.map((row) => row[across])] as const] : [],
   );

@@ -1,10 +1,10 @@
 import { basename, dirname, resolve } from 'node:path';
-import { Lines } from '../../components/lines.js';
-import { List } from '../../components/list.js';
-import { Dialog, inside } from '../../components/panel.js';
+import type { ListItem } from '../../components/list.js';
 import type { App } from '../../state/app.js';
 import { kindAt, shortPath } from '../../storage/files/folder.js';
+import { newProject, rowCount } from '../../storage/project.js';
 import { isProjectPath, PROJECT_EXTENSION } from '../../storage/project-format/version.js';
+import { listDialog } from '../shell/dialogs.js';
 import { choosePath } from './path-dialog.js';
 import { rememberFile, unlessUnsaved } from './saving.js';
 
@@ -21,7 +21,15 @@ export async function openPath(app: App, path: string): Promise<void> {
     if (wasDirty && !app.store.isDirty) return openPath(app, path);
     app.load(project, { path: resolve(path), stamp });
     rememberFile(app, path);
+    const hasData = rowCount(project.data) + rowCount(project.retention) > 0;
+    app.showTab(hasData ? 'graphing' : rowCount(project.simulation.table) > 0 ? 'simulation' : 'fitting');
   });
+}
+
+/** An empty project of the present model, without asking. */
+export function openBlank(app: App): void {
+  app.load(newProject(app.project.model));
+  app.showTab('fitting');
 }
 
 export function browseToOpen(app: App): void {
@@ -41,27 +49,15 @@ export function browseToImport(app: App): void {
   });
 }
 
-export function showRecentFiles(app: App): void {
-  const items = app.settings.recentFiles.map((path) => ({
+export function recentItems(app: App): ListItem[] {
+  return app.settings.recentFiles.map((path) => ({
     label: basename(path),
     detail: shortPath(dirname(path)),
     disabled: kindAt(path) === 'file' ? null : 'That file has been moved or deleted.',
     choose: () => openPath(app, path),
   }));
-  const list = new List(() => items);
-  const title = 'Recent files';
-  app.open({
-    title,
-    kind: 'dialog',
-    commands: [],
-    focus: () => list,
-    view: ({ width, height }) => {
-      const size = { width: Math.min(width - 4, 100), height: Math.min(height, items.length + 2) };
-      return (
-        <Dialog title={title} within={{ width, height }} {...size}>
-          <Lines lines={list.lines(inside(size))} />
-        </Dialog>
-      );
-    },
-  });
+}
+
+export function showRecentFiles(app: App): void {
+  app.open(listDialog('Recent files', recentItems(app)));
 }

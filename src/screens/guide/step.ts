@@ -1,0 +1,30 @@
+import type { ReactElement } from 'react';
+import type { App } from '../../state/app.js';
+import { type Command, screenState, type ViewProps } from '../../state/screen.js';
+import type { Widget } from '../../terminal/bindings.js';
+
+/** One page of the guide. Steps edit the open project itself, so going back and forth loses nothing. */
+export interface Step {
+  /** A word or two for the line of steps. */
+  name: string;
+  /** What to do here, in at most two lines of 78 characters. */
+  instruction(app: App): string;
+  commands?: readonly Command[];
+  focus(app: App): Widget;
+  /** Puts the cursor on what the project has now. */
+  arrive?(app: App): void;
+  /** Goes on to the next step, or says why not. */
+  next(app: App): void;
+  view(props: ViewProps): ReactElement;
+}
+
+export const STEP_NAMES = ['start', 'family', 'variant', 'data', 'values'] as const;
+export type StepName = (typeof STEP_NAMES)[number];
+
+/** `hasArrived` is set once the step has placed its cursor. */
+export const guidePosition = screenState(() => ({ name: 'start' as StepName, hasArrived: false }));
+
+export function showGuide(app: App, name: StepName): void {
+  Object.assign(guidePosition(app), { name, hasArrived: false });
+  app.open(app.catalog.guide);
+}

@@ -1,0 +1,60 @@
+import type { Table } from '../../components/table/table.js';
+import { isInDomain } from '../../engine/models/domain.js';
+import type { Parameter } from '../../engine/models/model.js';
+import type { App } from '../../state/app.js';
+import type { Command } from '../../state/screen.js';
+import { cellProblem } from '../../storage/cells.js';
+import { estimatedValues, typedValues } from '../../storage/plot/values.js';
+import type { Cell, Project, Simulation } from '../../storage/project.js';
+import { describedValue, parameterTable } from '../tables/parameter-columns.js';
+
+function withSimulated(project: Project, values: Simulation['parameters']): Project {
+  const parameters = { ...project.simulation.parameters, ...values };
+  return { ...project, simulation: { ...project.simulation, parameters } };
+}
+
+function problemOf({ symbol, domain }: Parameter, value: Cell): string | null {
+  if (typeof value === 'string') return `${cellProblem(value) ?? 'Type a number, or empty the cell'}.`;
+  return value === null || isInDomain(value, domain) ? null : `${symbol} must be ${domain.description}.`;
+}
+
+export function simulationParameterTable(app: App): Table {
+  return parameterTable(app, () =>
+    describedValue(app, {
+      title: 'Value',
+      kind: 'number',
+      width: 9,
+      maxWidth: 12,
+      view: (parameter) => {
+        const value = app.project.simulation.parameters[parameter.name] ?? null;
+        return { value, placeholder: parameter.default?.toString(), problem: problemOf(parameter, value) };
+      },
+      write: (project, { name }, cell) => withSimulated(project, { [name]: cell }),
+    }),
+  );
+}
+
+/** The last fit's estimates where it was a fit of this model. */
+function estimatesOf({ result, model }: Project): Simulation['parameters'] | null {
+  return result?.model === model ? estimatedValues(result) : null;
+}
+
+export const COPY_FITTED: Command = {
+  title: 'Copy the fitted parameters (without a fit, those typed for it)',
+  keys: ['c'],
+  footer: 'copy fitted',
+  disabled: ({ project, model }) =>
+    estimatesOf(project) ||
+    model.parameters.some(({ name }) => typeof project.parameters[name]?.value === 'number')
+      ? null
+      : 'There is no fit, and the Fitting tab has no values: type them here instead.',
+  run: (app) => {
+    const estimates = estimatesOf(app.project);
+    const values = estimates ?? typedValues(app.project);
+    app.store.edit('Copy the fitted parameters', (project) => withSimulated(project, values));
+    const what = estimates
+      ? "the last fit's values"
+      : "the Fitting tab's values, as this model has no fit yet";
+    app.say(`Copied ${what}: s simulates.`, 'success');
+  },
+};
