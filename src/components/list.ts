@@ -7,7 +7,7 @@ import {
   type Widget,
 } from '../terminal/bindings.js';
 import type { Size } from '../terminal/terminal.js';
-import { clamp, clip, pad, scrollTo, widthOf } from './text.js';
+import { clamp, clip, pad, scrollMark, scrollTo, widthOf } from './text.js';
 import { style } from './theme.js';
 
 export interface ListItem {
@@ -92,7 +92,8 @@ export class List<Item extends ListItem = ListItem> implements Widget {
     return items.slice(this.top, this.top + height).map((item, offset) => {
       const isCurrent = this.top + offset === cursor;
       const detail = clip(item.detail ?? '', Math.max(width >> 2, width - widthOf(item.label) - 5));
-      const label = `${isCurrent ? '›' : ' '} ${pad(item.label, width - widthOf(detail) - 4)} `;
+      const mark = isCurrent ? '›' : scrollMark(this.top + offset, this.top, height, items.length) || ' ';
+      const label = `${mark} ${pad(item.label, width - widthOf(detail) - 4)} `;
       if (isCurrent && focused) return style.inverse(`${label}${detail} `);
       return (item.disabled ? style.faint(label) : label) + style.faint(detail);
     });

@@ -64,3 +64,9 @@ export function clamp(value: number, min: number, max: number): number {
 export function scrollTo(cursor: number, top: number, height: number, count: number): number {
   return clamp(clamp(top, cursor - height + 1, cursor), 0, Math.max(0, count - height));
 }
+
+/** An arrow for the first and the last line in view, where more lines lie beyond them. */
+export function scrollMark(line: number, top: number, height: number, count: number): string {
+  if (line === top && top > 0) return '↑';
+  return line === top + height - 1 && line < count - 1 ? '↓' : '';
+}

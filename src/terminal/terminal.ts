@@ -1,4 +1,5 @@
 import { PassThrough, Writable } from 'node:stream';
+import { lacksUnicode, withPlainSigns } from './character-set.js';
 import { clipboardSequence } from './clipboard.js';
 import { FrameWriter, withoutColour } from './frame-writer.js';
 import { KeyDecoder } from './key-decoder.js';
@@ -12,6 +13,11 @@ export interface Size {
 // The alternate screen, no cursor, no wrapping at the right edge, and marks around pastes.
 const ENTER = '\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?2004h';
 const LEAVE = '\x1b[m\x1b[?2004l\x1b[?7h\x1b[?25h\x1b[?1049l';
+
+function adapted(frame: string): string {
+  const signs = lacksUnicode(process.env) ? withPlainSigns(frame) : frame;
+  return process.env.NO_COLOR ? withoutColour(signs) : signs;
+}
 
 /** The real terminal. Ink never touches it: it reads nothing, and hands its frames to `inkStreams`. */
 export class Terminal {
@@ -52,8 +58,7 @@ export class Terminal {
     const stdout = new Writable({
       decodeStrings: false,
       write: (frame: string, _encoding, done) => {
-        if (this.isOpen)
-          this.frames.draw(process.env.NO_COLOR ? withoutColour(frame) : frame, this.size.height);
+        if (this.isOpen) this.frames.draw(adapted(frame), this.size.height);
         done();
       },
     });

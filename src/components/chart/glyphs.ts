@@ -1,4 +1,5 @@
 import type { Role, Series } from '../../storage/plot/plot.js';
+import { lacksUnicode } from '../../terminal/character-set.js';
 
 export type Tone = Role | 'band' | 'axis' | 'text' | 'cursor';
 
@@ -68,11 +69,7 @@ export function sampleOf(series: Series, glyphs: Glyphs): string {
   return `${level}${tagOf(series) ?? (series.role === 'simulation' ? ' ' : level)}${level}`;
 }
 
-/**
- * Whether braille is known not to show: on the Linux console, or in a locale with another character set. An
- * unset locale is common over SSH and in containers, and says nothing about the terminal.
- */
-export function lacksBraille({ TERM, LC_ALL, LC_CTYPE, LANG }: NodeJS.ProcessEnv): boolean {
-  const locale = LC_ALL || LC_CTYPE || LANG;
-  return TERM === 'linux' || (Boolean(locale) && !/utf-?8/i.test(locale ?? ''));
+/** Whether braille is known not to show: on the Linux console, or in a locale with another character set. */
+export function lacksBraille(environment: NodeJS.ProcessEnv): boolean {
+  return environment.TERM === 'linux' || lacksUnicode(environment);
 }

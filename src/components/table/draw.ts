@@ -1,5 +1,5 @@
 import type { Size } from '../../terminal/terminal.js';
-import { pad, scrollTo, widthOf } from '../text.js';
+import { pad, scrollMark, scrollTo, widthOf } from '../text.js';
 import { style } from '../theme.js';
 import type { CellView, Position, TableColumn } from './source.js';
 import type { Range, Table } from './table.js';
@@ -27,7 +27,8 @@ function layOutColumns(table: Table, room: number): ShownColumn[] {
   const canGrow = ({ width, maxWidth = 0, title }: TableColumn): boolean =>
     width < Math.max(maxWidth, widthOf(title));
   const hasCutTitle = ({ width, title }: TableColumn): boolean => width < widthOf(title);
-  for (const needsRoom of [hasCutTitle, canGrow]) {
+  const hasCutLabel = (column: TableColumn): boolean => column.kind === 'label' && canGrow(column);
+  for (const needsRoom of [hasCutTitle, hasCutLabel, canGrow]) {
     while (totalWidth(shown) < room && shown.some(needsRoom)) {
       for (const column of shown.filter(needsRoom).slice(0, room - totalWidth(shown))) column.width++;
     }
@@ -87,7 +88,8 @@ export function drawTable(table: Table, { width, height }: Size, focused: boolea
   ];
   for (let row = viewport.row; row < Math.min(lineCount, viewport.row + rows); row++) {
     const number = pad(row < source.rowCount() ? String(row + 1) : '+', gutter, 'right');
-    lines.push(style.faint(number) + drawRow(table, row, columns, focused));
+    const more = scrollMark(row, viewport.row, rows, source.rowCount());
+    lines.push(style.faint(number) + drawRow(table, row, columns, focused) + style.faint(more));
   }
   return lines;
 }

@@ -68,7 +68,9 @@ export class Table implements Widget {
   takes(key: Key): boolean {
     if (key.name === 'paste') return this.editor !== null || this.source.paste !== undefined;
     if (this.editor) return this.editor.takes(key);
-    return this.isEditable && this.column.kind !== 'mark' && beginsNumber(key.text);
+    const { kind, words = [] } = this.column;
+    const beginsValue = beginsNumber(key.text) || words.some(([initial]) => initial === key.text);
+    return this.isEditable && kind !== 'mark' && beginsValue;
   }
 
   type(key: Key): Outcome {

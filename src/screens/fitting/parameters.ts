@@ -111,7 +111,13 @@ export function fitParameterTable(app: App): Table {
     entryColumn(app, 'fit', { title: 'Fit', kind: 'mark', width: 3 }),
     entryColumn(app, 'min', { title: 'Min', kind: 'number', width: 5, maxWidth: 10 }),
     entryColumn(app, 'max', { title: 'Max', kind: 'number', width: 5, maxWidth: 10 }),
-    entryColumn(app, 'tie', { title: 'Tie', kind: 'text', width: 10, maxWidth: 16 }),
+    entryColumn(app, 'tie', {
+      title: 'Tie',
+      kind: 'text',
+      width: 10,
+      maxWidth: 16,
+      words: app.model.parameters.flatMap(({ name, symbol }) => [name, symbol]),
+    }),
   ]);
 }
 

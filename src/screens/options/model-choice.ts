@@ -20,8 +20,7 @@ export function changeModel(app: App, model: Model): void {
 export function modelDialog(app: App, current: Model, choose: (model: Model) => void): Screen {
   const items = MODELS.map((model) => ({
     label: model.title,
-    detail: model.id,
-    hint: model.equations[0],
+    hint: `${model.family}: ${model.id}`,
     choose: () => {
       app.close();
       choose(model);

@@ -8,7 +8,7 @@ import { style } from '../../components/theme.js';
 import type { Command, Screen } from '../../state/screen.js';
 
 const WIDEST_LIST = 100;
-const SEARCH_SIZE = { width: 76, height: 36 };
+const SEARCH_SIZE = { width: 80, height: 36 };
 const FORM_WIDTH = 60;
 
 export function listDialog(title: string, items: readonly ListItem[], commands: Command[] = []): Screen {
@@ -37,7 +37,9 @@ function matching(items: readonly ListItem[], query: string): ListItem[] {
   const words = query.toLowerCase().trim().split(/\s+/);
   const rank = ({ label }: ListItem): number => (label.toLowerCase().startsWith(words[0]) ? 0 : 1);
   return items
-    .filter(({ label, detail }) => words.every((word) => `${label} ${detail}`.toLowerCase().includes(word)))
+    .filter(({ label, detail, hint }) =>
+      words.every((word) => [label, detail, hint].join(' ').toLowerCase().includes(word)),
+    )
     .sort((a, b) => rank(a) - rank(b));
 }
 
