@@ -8,11 +8,11 @@ const POINTS_PER_PIXEL = 72 / 96;
 
 /** One page of the figure's own size, as vectors, with the font embedded. */
 export function pdfOf({ svg, width, height }: Figure): Promise<Uint8Array> {
-  const font = packageFile(FONT.file);
+  const [upright, italic] = [FONT.upright, FONT.italic].map(packageFile);
   const size = [width * POINTS_PER_PIXEL, height * POINTS_PER_PIXEL];
-  const document = new PdfDocument({ size, margin: 0, font, info: { Creator: 'cfit' } });
-  document.registerFont(FONT.family, font);
-  drawSvg(document, svg, 0, 0, { fontCallback: () => FONT.family });
+  const document = new PdfDocument({ size, margin: 0, font: upright, info: { Creator: 'cfit' } });
+  document.registerFont('upright', upright).registerFont('italic', italic);
+  drawSvg(document, svg, 0, 0, { fontCallback: (_family, _isBold, isItalic) => (isItalic ? 'italic' : 'upright') });
   document.end();
   return buffer(document);
 }

@@ -4,7 +4,7 @@ import { type Scale, scalesOf } from '../../plot/scale.js';
 import { escaped } from '../markup.js';
 import { legendFor } from './legend.js';
 import { marksOf, rounded } from './marks.js';
-import { axisTitle, FONT_SIZE, tickLabel, tickLabelWidth } from './text.js';
+import { axisTitle, FONT_SIZE, text, tickLabel, tickLabelWidth } from './text.js';
 
 /** A plot, with its residuals beneath it on the same x axis. */
 export interface Panel {
@@ -23,7 +23,8 @@ export interface Figure {
 const WIDTH = 600;
 const PLOT_HEIGHT = 290;
 const RESIDUALS_HEIGHT = 90;
-const MARGIN = { top: 8, right: 24, title: 34, between: 18, axis: 46 };
+const MARGIN = { top: 8, right: 24, title: 34, between: 18, axis: 46, marker: 7 };
+const PANEL_LETTERS = 'abc';
 
 interface Frame {
   plot: Plot;
@@ -32,11 +33,24 @@ interface Frame {
   height: number;
 }
 
+/** The y scale, drawn back from an edge of the frame that a marker would touch. An axis from 0 stays on 0. */
+function clearOfFrame(scale: Scale, { series, baseline }: Plot, height: number): Scale {
+  const margin = MARGIN.marker / height;
+  const touches = (edge: number): boolean =>
+    series.some(({ shape, y }) => shape === 'points' && y.some((value) => Math.abs(scale.fraction(value) - edge) < margin));
+  const touched = [scale.span[0] !== 0 && touches(0), touches(1)];
+  const [below, above] = touched.map((own) => ((baseline === 'centred' ? touched.includes(true) : own) ? margin : 0));
+  return { ...scale, fraction: (value) => below + scale.fraction(value) * (1 - below - above) };
+}
+
+function frameOf(plot: Plot, height: number, yTicks: number): Frame {
+  const { x, y } = scalesOf(plot, { x: 6, y: yTicks });
+  return { plot, x, y: clearOfFrame(y, plot, height), height };
+}
+
 function framesOf({ plot, residuals }: Panel): Frame[] {
-  const main = { plot, ...scalesOf(plot, { x: 6, y: 6 }), height: PLOT_HEIGHT };
-  if (!residuals) return [main];
-  const { y } = scalesOf(residuals, { x: 6, y: 2 });
-  return [main, { plot: residuals, x: main.x, y, height: RESIDUALS_HEIGHT }];
+  const main = frameOf(plot, PLOT_HEIGHT, 6);
+  return residuals ? [main, { ...frameOf(residuals, RESIDUALS_HEIGHT, 2), x: main.x }] : [main];
 }
 
 function axes(area: Area, hasXLabels: boolean): string[] {
@@ -67,8 +81,8 @@ function frameMarks(frame: Frame, left: number, isLowest: boolean, isGrouped: bo
     ...rules,
     ...axes(area, isLowest),
     ...marksOf(area, plot.series, isGrouped),
-    axisTitle(18 - left, height / 2, plot.y.label, height + 2 * MARGIN.between, true),
-    ...(isLowest ? [axisTitle(area.width / 2, height + 40, plot.x.label, area.width)] : []),
+    axisTitle(18 - left, height / 2, plot.y, height + 2 * MARGIN.between, true),
+    ...(isLowest ? [axisTitle(area.width / 2, height + 40, plot.x, area.width)] : []),
   ];
 }
 
@@ -82,10 +96,11 @@ export function svgOf(panels: readonly Panel[], title: string): Figure {
     groups.push(`<g transform="translate(${rounded(left)} ${top})">`, ...marks, '</g>');
     top += height;
   };
-  for (const frames of stacks) {
+  for (const [index, frames] of stacks.entries()) {
     const isGrouped = frames[0].plot.series.some(({ variant }) => variant > 0);
     const legend = legendFor(frames[0].plot, isGrouped, WIDTH - left - MARGIN.right);
-    place(legend.marks, legend.height + 6);
+    const letter = stacks.length > 1 ? [text(6 - left, 13, `(${PANEL_LETTERS[index]})`)] : [];
+    place([...letter, ...legend.marks], legend.height + 6);
     for (const frame of frames) {
       const isLowest = frame === frames.at(-1);
       place(

@@ -1,3 +1,4 @@
+import type { Axis } from '../../plot/plot.js';
 import { escaped } from '../markup.js';
 import { rounded } from './marks.js';
 
@@ -8,21 +9,30 @@ export function textWidth(content: string, size = FONT_SIZE): number {
   return content.length * size * 0.58;
 }
 
+/** The t of "Time, t (h)", and the x of "x = 11 cm". */
+const TITLE_SYMBOL = /(?<=, )([a-zA-Z])(?= \(|$)/;
+const LEGEND_SYMBOL = /\b([a-zA-Z])(?=0? = )/;
+
 type Anchor = 'start' | 'middle' | 'end';
 
 function element(x: number, y: number, anchor: Anchor, markup: string): string {
   return `<text x="${rounded(x)}" y="${rounded(y)}" text-anchor="${anchor}">${markup}</text>`;
 }
 
+/** Journals set the symbol of a quantity in italics. It is the first group of `pattern`. */
+function withItalics(content: string, pattern: RegExp): string {
+  return escaped(content).replace(pattern, '<tspan font-style="italic">$1</tspan>');
+}
+
 export function text(x: number, y: number, content: string): string {
-  return element(x, y, 'start', escaped(content));
+  return element(x, y, 'start', withItalics(content, LEGEND_SYMBOL));
 }
 
 /** Centred on the point, and made smaller where it would not fit `room`. */
-export function axisTitle(x: number, y: number, content: string, room: number, isUpright = false): string {
-  const size = Math.min(FONT_SIZE + 1, room / textWidth(content, 1));
+export function axisTitle(x: number, y: number, { label }: Axis, room: number, isUpright = false): string {
+  const size = Math.min(FONT_SIZE + 1, room / textWidth(label, 1));
   const transform = `translate(${rounded(x)} ${rounded(y)})${isUpright ? ' rotate(-90)' : ''}`;
-  return `<text transform="${transform}" font-size="${rounded(size)}" text-anchor="middle">${escaped(content)}</text>`;
+  return `<text transform="${transform}" font-size="${rounded(size)}" text-anchor="middle">${withItalics(label, TITLE_SYMBOL)}</text>`;
 }
 
 /** `2e-12` as 2×10 and −12, `1e6` as 10 and 6. */
