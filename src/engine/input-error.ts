@@ -18,3 +18,13 @@ export class InputError extends Error {
     this.place = place;
   }
 }
+
+/** What `work` returns, or the InputError that it throws. */
+export function orInputError<T>(work: () => T): T | InputError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}

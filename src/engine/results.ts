@@ -34,6 +34,7 @@ export type WarningCode =
   | 'patterned-residuals'
   | 'rows-excluded'
   | 'log-objective-suggested'
+  | 'model-floored'
   | 'limit-outside-domain'
   | 'bootstrap-incomplete'
   | 'not-converged';

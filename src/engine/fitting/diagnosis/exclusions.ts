@@ -1,0 +1,29 @@
+import type { Warning } from '../../results.js';
+import { countOf, listOf } from '../../wording.js';
+import type { MeasuredTable } from '../rows.js';
+
+const ROWS_NAMED = 8;
+
+function listOfRows<Row>(rows: readonly Row[], describe: (row: Row) => string): string {
+  const named = rows.slice(0, ROWS_NAMED).map(describe);
+  const more = rows.length > ROWS_NAMED ? [`${rows.length - ROWS_NAMED} more`] : [];
+  return `${rows.length === 1 ? 'row' : 'rows'} ${listOf([...named, ...more])}`;
+}
+
+export function exclusionWarnings({ name, omitted, notPositive }: MeasuredTable): Warning[] {
+  const leftOut = (count: number): string =>
+    `${countOf(count, 'row')} of the ${name === 'data' ? 'data' : 'retention profile'} ${count === 1 ? 'was' : 'were'} left out`;
+  const messages: string[] = [];
+  if (omitted.length > 0) {
+    const rows = listOfRows(omitted, ({ row, text }) => `${row + 1} (${text.trim() || 'empty'})`);
+    messages.push(`${leftOut(omitted.length)} for lack of a reading: ${rows}.`);
+  }
+  if (notPositive.length > 0) {
+    const rows = listOfRows(notPositive, (row) => String(row + 1));
+    messages.push(
+      `${leftOut(notPositive.length)}, since a reading of 0 or less has no logarithm: ${rows}. ` +
+        'The linear objective takes every reading.',
+    );
+  }
+  return messages.map((message) => ({ code: 'rows-excluded', parameters: [], message }));
+}

@@ -1,0 +1,76 @@
+import { isInDomain } from '../../models/domain.js';
+import { modelById } from '../../models/registry.js';
+import type { Warning } from '../../results.js';
+import { parameterNamed } from '../../validation/parameters.js';
+import { listOf, significant } from '../../wording.js';
+import type { Coordinate } from '../coordinates.js';
+import { correlationIn } from '../covariance.js';
+import { type Optimum, stdErrorOf } from '../uncertainty.js';
+
+/** From here on, knowing one of the two would make the other at least five times more precise. */
+const STRONG_CORRELATION = 0.98;
+
+function boundAdvice({ name, min, max, isMinBound }: Coordinate, value: number, model: string): string {
+  const { domain } = parameterNamed(modelById(model), name);
+  const isAtTop = value >= max;
+  if (!isAtTop && (min === 0 || !isMinBound || value > min)) {
+    return (
+      `${name} ran down to its lower bound, 0, so it has no standard error: the data show no sign of it. ` +
+      `Fix it at ${domain.includesMin ? '0' : 'a small value'}, or take its upper limit from a profile interval.`
+    );
+  }
+  const isDomainEdge = isAtTop && max >= domain.max * (1 - 1e-6);
+  const remedy = isDomainEdge ? 'Check the fixed values and their units' : 'Widen the bound';
+  return (
+    `${name} stopped at its ${isAtTop ? 'upper' : 'lower'} bound, ${significant(value)}, so it is no estimate and ` +
+    `has no standard error. ${remedy}, or fix ${name} if you know its value.`
+  );
+}
+
+export function boundWarnings({ problem, estimates, standings }: Optimum): Warning[] {
+  return problem.coordinates.flatMap((coordinate, i) =>
+    standings[i] === 'at-bound'
+      ? [
+          {
+            code: 'at-bound',
+            parameters: [coordinate.name],
+            message: boundAdvice(coordinate, estimates[i], problem.model),
+          },
+        ]
+      : [],
+  );
+}
+
+export function correlationWarnings({ problem, standings, inverse }: Optimum): Warning[] {
+  const warnings: Warning[] = [];
+  for (let i = 0; i < standings.length; i++) {
+    for (let j = i + 1; j < standings.length; j++) {
+      if (standings[i] !== 'determined' || standings[j] !== 'determined') continue;
+      const correlation = correlationIn(inverse.entries, i, j);
+      if (Math.abs(correlation) < STRONG_CORRELATION) continue;
+      const parameters = [problem.coordinates[i].name, problem.coordinates[j].name];
+      const message =
+        `${listOf(parameters)} are strongly correlated (${significant(correlation)}): a change in one can be made ` +
+        'up by the other, which widens the limits of both. Report them together, or fix one from another experiment.';
+      warnings.push({ code: 'correlated', parameters, message });
+    }
+  }
+  return warnings;
+}
+
+export function domainWarnings(optimum: Optimum): Warning[] {
+  const { problem, estimates, reach } = optimum;
+  const model = modelById(problem.model);
+  const parameters = problem.coordinates
+    .filter(({ name }, i) => {
+      const margin = reach * (stdErrorOf(optimum, i) ?? 0);
+      const { domain } = parameterNamed(model, name);
+      return !isInDomain(estimates[i] - margin, domain) || !isInDomain(estimates[i] + margin, domain);
+    })
+    .map(({ name }) => name);
+  if (parameters.length === 0) return [];
+  const message =
+    `The 95% limits of ${listOf(parameters)} reach values that are physically impossible, so they are only a ` +
+    'rough guide. Profile intervals stay within what is possible: report those.';
+  return [{ code: 'limit-outside-domain', parameters, message }];
+}

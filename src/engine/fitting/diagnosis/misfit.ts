@@ -1,0 +1,81 @@
+import type { Points } from '../../models/model.js';
+import type { Warning } from '../../results.js';
+import { countOf } from '../../wording.js';
+import { largestSize } from '../rows.js';
+import type { Optimum } from '../uncertainty.js';
+
+/** Random signs fall this many standard deviations short of the expected runs once in 500 fits. */
+const RUNS_ALARM = 2.88;
+/** Residuals below this share of the typical one, as on a baseline of zeros, say nothing by their sign. */
+const NEGLIGIBLE_RESIDUAL = 0.1;
+/** A misfit below this share of the readings is the data's rounding or the solver's, and no fault of the model. */
+const EXACT_FIT = 1e-5;
+
+/** Curve by curve, and along each. */
+function plottingOrder({ retained, c0, x, t, c }: Points, count: number): number[] {
+  const keys = (retained ? [retained, t, x] : [c0, x, t, c]).filter((key) => key !== undefined);
+  const compare = (first: number, second: number): number => {
+    for (const key of keys) if (key[first] !== key[second]) return key[first] - key[second];
+    return 0;
+  };
+  const order: number[] = [];
+  let isSorted = true;
+  for (let row = 0; row < count; row++) {
+    order.push(row);
+    isSorted &&= row === 0 || compare(row - 1, row) <= 0;
+  }
+  return isSorted ? order : order.sort(compare);
+}
+
+/** The Wald–Wolfowitz runs test, with a continuity correction. */
+export function patternWarnings({ problem: { rows }, residuals, ssr }: Optimum): Warning[] {
+  if (ssr <= Math.max(EXACT_FIT, 300 * rows.resolution) ** 2 * rows.magnitude) return [];
+  const least = NEGLIGIBLE_RESIDUAL * Math.sqrt(ssr / residuals.length);
+  let [count, above, runs, lastSign] = [0, 0, 0, 0];
+  for (const row of plottingOrder(rows.points, residuals.length)) {
+    if (Math.abs(residuals[row]) < least) continue;
+    const sign = Math.sign(residuals[row]);
+    count++;
+    if (sign > 0) above++;
+    if (sign !== lastSign) runs++;
+    lastSign = sign;
+  }
+  const expected = 1 + (2 * above * (count - above)) / count;
+  const deviation = Math.sqrt(((expected - 1) * (expected - 2)) / (count - 1));
+  if (!(expected - runs - 0.5 > RUNS_ALARM * deviation)) return [];
+  const message =
+    `The residuals change sign ${countOf(runs - 1, 'time')}, where random scatter would about ${Math.round(expected - 1)} ` +
+    'times: the model misses part of the shape, so the limits are too narrow. Look at the residuals, check the ' +
+    'fixed values, or compare other models.';
+  return [{ code: 'patterned-residuals', parameters: [], message }];
+}
+
+export function floorWarnings({ problem: { rows }, curve }: Optimum): Warning[] {
+  const { floors, observed } = rows;
+  const count = floors?.filter((floor, row) => curve[row] < floor && observed[row] > 10 * floor).length ?? 0;
+  if (count === 0) return [];
+  const message =
+    `At ${countOf(count, 'row')} the model is all but 0 while the reading is not, and such rows dominate a log fit. ` +
+    'If they are background from before the front arrived, give them weight 0.';
+  return [{ code: 'model-floored', parameters: [], message }];
+}
+
+const SMALL_READING = 0.01;
+const FEWEST_SMALL = { count: 5, share: 0.15 };
+const DECADES_FOR_LOG = 3;
+
+/** Small readings far below the fit's scatter are signal that it ignores; those of the scatter's size are noise. */
+export function logSuggestions({ problem: { rows, objective }, ssr }: Optimum): Warning[] {
+  if (objective === 'log') return [];
+  const sizes = rows.observed.map((value, row) => value * rows.weights[row]);
+  const peak = largestSize(sizes);
+  const small = sizes.filter((size) => size !== 0 && size < SMALL_READING * peak).sort();
+  const isMany = small.length >= Math.max(FEWEST_SMALL.count, FEWEST_SMALL.share * sizes.length);
+  if (!isMany || small[0] < 0 || small[small.length >> 1] > 0.2 * Math.sqrt(ssr / sizes.length)) return [];
+  const decades = Math.floor(Math.log10(peak / small[0]));
+  if (decades < DECADES_FOR_LOG) return [];
+  const message =
+    `The readings span ${decades} decades, and the linear objective all but ignores the ${small.length} smallest. ` +
+    'If they are above the detection limit, use the log objective: the tail says most about detachment.';
+  return [{ code: 'log-objective-suggested', parameters: [], message }];
+}

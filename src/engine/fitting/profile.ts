@@ -1,0 +1,162 @@
+/**
+ * One side of a profile-likelihood interval. The parameter is held at values further and further from its
+ * estimate while the others are refitted, until the ssr passes the F-test's threshold. Progress is measured by
+ *
+ *     height = √((ssr − best ssr)/(threshold − best ssr))
+ *
+ * which is 1 at the limit, and for a linear model grows in proportion to the distance (Bates and Watts 1988).
+ */
+import { clampTo, moved, positionOf, slopeAt } from './coordinates.js';
+import { descend } from './descent.js';
+import { degreesOfFreedom, type Estimates, type Problem } from './problem.js';
+import { ssrThreshold } from './statistics.js';
+
+export interface ProfileInput {
+  problem: Problem;
+  estimates: Estimates;
+  ssr: number;
+  index: number;
+  direction: -1 | 1;
+  stdError: number | null;
+  /** Tried before a limit is believed, in case the refits have followed the wrong valley. */
+  otherStarts: readonly Estimates[];
+}
+
+export interface ProfileSide {
+  /** The bound itself where the profile is still below the threshold there; null where it never ends. */
+  limit: number | null;
+  points: { value: number; ssr: number }[];
+}
+
+interface Point {
+  estimates: Estimates;
+  position: number;
+  ssr: number;
+  height: number;
+}
+
+/** About four points to a side, which is enough to plot. */
+const HEIGHT_STEP = 0.27;
+const LONGEST_STEP = 2;
+const MOST_STEPS = 60;
+const MOST_REFINEMENTS = 20;
+const HEIGHT_TOLERANCE = 1e-5;
+const REFIT = { tolerance: 1e-7, mostEvaluations: 100 };
+/** A profile that stays level over four steps, this far from the parameter's scale, has reached its asymptote. */
+const FAR_FACTOR = 1e3;
+const LEVEL = 1e-3;
+
+class Profile {
+  readonly origin: Point;
+  private readonly room: number;
+
+  constructor(private readonly input: ProfileInput) {
+    const { problem, estimates, ssr, index } = input;
+    this.room = ssrThreshold(ssr, degreesOfFreedom(problem)) - ssr;
+    this.origin = {
+      estimates,
+      position: positionOf(problem.coordinates[index], estimates[index]),
+      ssr,
+      height: 0,
+    };
+  }
+
+  /** The best fit, from any of `starts`, with the parameter held at `value`. */
+  heldAt(value: number, starts: readonly Estimates[]): Point {
+    const { problem, index } = this.input;
+    const held = { ...problem.coordinates[index], min: value, max: value };
+    const narrowed = { ...problem, coordinates: problem.coordinates.with(index, held) };
+    const tolerance = REFIT.tolerance / degreesOfFreedom(problem);
+    const { estimates, ssr } = starts
+      .map((start) => descend({ problem: narrowed, start: start.with(index, value), ...REFIT, tolerance }))
+      .reduce((best, refit) => (refit.ssr < best.ssr ? refit : best));
+    const height = ssr > this.origin.ssr ? Math.sqrt((ssr - this.origin.ssr) / this.room) : 0;
+    return { estimates, position: positionOf(held, value), ssr, height };
+  }
+
+  /** The place `share` of the way from one point to another, or beyond it. */
+  along(from: Point, to: Point, share: number): Estimates {
+    return this.input.problem.coordinates.map((coordinate, i) => {
+      const distance = positionOf(coordinate, to.estimates[i]) - positionOf(coordinate, from.estimates[i]);
+      return moved(coordinate, from.estimates[i], share * distance);
+    });
+  }
+
+  /** The next point, `step` further out than `last`. */
+  advance(before: Point, last: Point, step: number): Point {
+    const { problem, index, direction, otherStarts } = this.input;
+    const value = moved(problem.coordinates[index], last.estimates[index], direction * step);
+    const stride = Math.abs(last.position - before.position);
+    const point = this.heldAt(value, [
+      stride > 0 ? this.along(before, last, 1 + step / stride) : last.estimates,
+    ]);
+    if (point.height < 1) return point;
+    return this.heldAt(value, [point.estimates, last.estimates, ...otherStarts]);
+  }
+
+  /** Where the height is 1, between a point below and one above, by false position with bisection as a guard. */
+  crossing(below: Point, above: Point): Point {
+    let [inner, outer] = [below, above];
+    let point = outer;
+    for (
+      let round = 0;
+      round < MOST_REFINEMENTS && !(Math.abs(point.height - 1) < HEIGHT_TOLERANCE);
+      round++
+    ) {
+      const share = round % 4 === 3 ? 0.5 : (1 - inner.height) / (outer.height - inner.height);
+      const start = this.along(inner, outer, share || 0.5);
+      point = this.heldAt(start[this.input.index], [start]);
+      if (point.height < 1) inner = point;
+      else outer = point;
+    }
+    return point;
+  }
+
+  /** Whether the path heads ever further from the parameter's scale, and no longer rises. */
+  hasLevelledOff(path: readonly Point[]): boolean {
+    const { problem, index, direction } = this.input;
+    const { kind, scale } = problem.coordinates[index];
+    const recent = path.slice(-4);
+    const size = recent[0].estimates[index] / scale;
+    const isFar =
+      direction < 0 && kind === 'positive' ? size < 1 / FAR_FACTOR : direction * size > FAR_FACTOR;
+    return isFar && recent.length === 4 && recent[3].height - recent[0].height < LEVEL;
+  }
+}
+
+function firstStep({ problem, estimates, index, stdError }: ProfileInput): number {
+  if (stdError === null) return 0.5;
+  return Math.min((2 * HEIGHT_STEP * stdError) / slopeAt(problem.coordinates[index], estimates[index]), 0.5);
+}
+
+export function traceProfile(input: ProfileInput): ProfileSide {
+  const { problem, index, direction } = input;
+  const coordinate = problem.coordinates[index];
+  const end = clampTo(coordinate, direction * Infinity);
+  const profile = new Profile(input);
+  const path = [profile.origin];
+  const sideWith = (limit: number | null): ProfileSide => ({
+    limit,
+    points: path.slice(1).map(({ estimates, ssr }) => ({ value: estimates[index], ssr })),
+  });
+
+  let step = firstStep(input);
+  if (step === 0) return sideWith(input.estimates[index]);
+  while (path.length < MOST_STEPS && !profile.hasLevelledOff(path)) {
+    const last = path[path.length - 1];
+    if (last.estimates[index] === end) {
+      return sideWith((direction < 0 ? coordinate.isMinBound : coordinate.isMaxBound) ? end : null);
+    }
+    const point = profile.advance(path.at(-2) ?? last, last, step);
+    if (point.ssr === Infinity) break;
+    if (point.height >= 1) {
+      const limit = profile.crossing(last, point);
+      path.push(...new Set([limit, point].filter(({ height }) => height < 3)));
+      return sideWith(limit.estimates[index]);
+    }
+    path.push(point);
+    const rise = Math.max(point.height - last.height, 0);
+    step = Math.min(step * Math.max(HEIGHT_STEP / rise, 0.5), 2 * step, LONGEST_STEP);
+  }
+  return sideWith(null);
+}

@@ -1,0 +1,123 @@
+/**
+ * The global search: rough descents from the user's start, the model's guesses and seeded random points, in
+ * rounds until they agree; then exact descents from the best of what they found. A round's starts depend only
+ * on the seed and on earlier rounds, so the answer is the same however the work is shared out.
+ */
+import { InputError } from '../input-error.js';
+import { type Plan, runTasks } from '../plan.js';
+import { positionOf } from './coordinates.js';
+import type { Minimum } from './descent.js';
+import { degreesOfFreedom, type Estimates, type PreparedFit, type Problem } from './problem.js';
+import { roughProblem } from './rough-problem.js';
+import { ssrThreshold } from './statistics.js';
+
+export interface Findings {
+  /** The best first. */
+  minima: Minimum[];
+  evaluations: number;
+}
+
+const ROUGH = { tolerance: 1e-4, mostEvaluations: 50 };
+const MOST_ROUNDS = 6;
+const POINTS_TRIED_PER_START = 6;
+/** Rough descents whose ssr differ by less than this share have found the same level. */
+const SAME_LEVEL = 5e-3;
+/** And the same place, if no coordinate differs by more than this. */
+const SAME_PLACE = 0.1;
+const MOST_POLISHED = 4;
+/** Of exact descents this close in ssr, the one from the earliest start wins: it is nearest the user's. */
+const TIE = 1e-8;
+
+function isAsGood(problem: Problem, ssr: number, best: number, share: number): boolean {
+  const { resolution, magnitude } = problem.rows;
+  return ssr <= best * (1 + share) + resolution ** 2 * magnitude;
+}
+
+function leastSsr(minima: readonly Minimum[]): number {
+  return Math.min(...minima.map(({ ssr }) => ssr));
+}
+
+/** The more descents end elsewhere, the more often the best level must be found before it is believed. */
+function isSettled(problem: Problem, found: readonly Minimum[]): boolean {
+  const best = leastSsr(found);
+  const hits = found.filter(({ ssr }) => isAsGood(problem, ssr, best, SAME_LEVEL)).length;
+  return hits >= 3 + Math.min((found.length - hits) / 2, 5);
+}
+
+function isSamePlace({ coordinates }: Problem, first: Estimates, second: Estimates): boolean {
+  return coordinates.every(
+    (coordinate, i) =>
+      Math.abs(positionOf(coordinate, first[i]) - positionOf(coordinate, second[i])) < SAME_PLACE,
+  );
+}
+
+/** The distinct places that could, once polished, be the best or about as good; in the order found. */
+function contenders(problem: Problem, found: readonly Minimum[]): Minimum[] {
+  const best = leastSsr(found);
+  const margin = 2 * (ssrThreshold(1, degreesOfFreedom(problem)) - 1) + 10 * SAME_LEVEL;
+  const earliest = found.filter(({ ssr }) => isAsGood(problem, ssr, best, SAME_LEVEL)).slice(0, 1);
+  const bySsr = found.toSorted((first, second) => first.ssr - second.ssr);
+  const chosen: Minimum[] = [];
+  for (const candidate of [...earliest, ...bySsr]) {
+    const isNew = chosen.every(({ estimates }) => !isSamePlace(problem, estimates, candidate.estimates));
+    if (isNew && chosen.length < MOST_POLISHED && isAsGood(problem, candidate.ssr, best, margin))
+      chosen.push(candidate);
+  }
+  return found.filter((minimum) => chosen.includes(minimum));
+}
+
+function* explore({ starts, seed }: PreparedFit, problem: Problem): Plan<Findings> {
+  const found: Minimum[] = [];
+  let tried = 0;
+  const perRound = problem.coordinates.length + 1;
+  for (let round = 0; round < MOST_ROUNDS && (round === 0 || !isSettled(problem, found)); round++) {
+    const best = found.find(({ ssr }) => ssr === leastSsr(found));
+    const centres = best ? [...starts, best.estimates] : starts;
+    const scatters = Array.from({ length: perRound }, (_, index) => ({
+      problem,
+      centres,
+      seed,
+      stream: round * perRound + index,
+      count: POINTS_TRIED_PER_START,
+    }));
+    const fresh = yield* runTasks('search', 'scatter', scatters);
+    tried += perRound * POINTS_TRIED_PER_START;
+    const descents = [...(round === 0 ? starts : []), ...fresh].map((start) => ({
+      problem,
+      start,
+      ...ROUGH,
+    }));
+    found.push(...(yield* runTasks('search', 'descend', descents)));
+  }
+  return { minima: contenders(problem, found), evaluations: tried + evaluationsOf(found) };
+}
+
+function evaluationsOf(minima: readonly Minimum[]): number {
+  return minima.reduce((sum, { evaluations }) => sum + evaluations, 0);
+}
+
+function bestFirst(problem: Problem, minima: readonly Minimum[]): Minimum[] {
+  const least = leastSsr(minima);
+  if (least === Infinity) throw new InputError(minima[0].obstacle as string);
+  const tied = minima.filter(({ ssr }) => isAsGood(problem, ssr, least, TIE));
+  const best = tied.find(({ converged }) => converged) ?? tied[0];
+  return [
+    best,
+    ...minima.filter((minimum) => minimum !== best).sort((first, second) => first.ssr - second.ssr),
+  ];
+}
+
+export function* search(fit: PreparedFit): Plan<Findings> {
+  const { problem } = fit;
+  const explored = fit.search === 'global' ? yield* explore(fit, roughProblem(problem)) : undefined;
+  const starts = explored?.minima.map(({ estimates }) => estimates) ?? fit.starts.slice(0, 1);
+  const minima = yield* runTasks(
+    'search',
+    'descend',
+    starts.map((start) => ({ problem, start })),
+  );
+  return {
+    minima: bestFirst(problem, minima),
+    evaluations: (explored?.evaluations ?? 0) + evaluationsOf(minima),
+  };
+}

@@ -1,0 +1,87 @@
+/** Decides which fitted parameters the data determine, and how well. */
+import { clampTo } from './coordinates.js';
+import { type Inverse, invert } from './covariance.js';
+import { type Linearisation, linearise, ssrAt } from './linearise.js';
+import { degreesOfFreedom, type Estimates, type Problem } from './problem.js';
+import { t975 } from './statistics.js';
+
+export type Standing = 'determined' | 'at-bound' | 'undetermined';
+
+/** A fit at its minimum. */
+export interface Optimum extends Linearisation {
+  problem: Problem;
+  estimates: Estimates;
+  /** Of the errors: ssr/dof. */
+  variance: number;
+  /** t(0.975, dof). */
+  reach: number;
+  /** With the parameters at a bound held there. Times `variance`, its entries are the covariances. */
+  inverse: Inverse;
+  standings: Standing[];
+}
+
+/** A share in the flat directions that cannot be a rounding error. */
+const FLAT_SHARE = 1e-6;
+/** A positive parameter this far below its scale, and this small beside its error, has run down to 0. */
+const VANISHED = 1e-4;
+/** At a linear limit the ssr may rise this many times more, or less, than the linear theory says. */
+const TOLERATED_DISTORTION = 4;
+
+function isAtBound({ coordinates }: Problem, i: number, value: number, ownError: number): boolean {
+  const { kind, scale, min, max, isMinBound, isMaxBound } = coordinates[i];
+  if ((value <= min && isMinBound) || (value >= max && isMaxBound)) return true;
+  return kind === 'positive' && value < VANISHED * Math.min(scale, ownError);
+}
+
+/** Whether the ssr at the parameter's linear limit, with the others following, is about what it should be. */
+function isNearlyLinear(optimum: Optimum, i: number, variance: number): boolean {
+  const { problem, estimates, inverse, reach, ssr } = optimum;
+  const column = inverse.entries[i];
+  const direction = estimates[i] < 0 ? -1 : 1;
+  const stride = direction * reach * Math.sqrt(variance / column[i]);
+  const limit = problem.coordinates.map((coordinate, j) =>
+    clampTo(coordinate, estimates[j] + stride * column[j]),
+  );
+  const distortion = (ssrAt(problem, limit) - ssr) / (reach * reach * variance);
+  return distortion > 1 / TOLERATED_DISTORTION && distortion < TOLERATED_DISTORTION;
+}
+
+export function examineOptimum(problem: Problem, estimates: Estimates): Optimum {
+  const here = linearise(problem, estimates);
+  const { normal, ssr } = here;
+  const dof = degreesOfFreedom(problem);
+  // Data without noise determine nothing more finely than the solver can compute it.
+  const leastVariance = Math.max(ssr, problem.rows.resolution ** 2 * problem.rows.magnitude) / dof;
+  const all = [...estimates.keys()];
+  const whole = invert(normal, all);
+  // Checked first: of two rates that act only as a sum, one may happen to end at 0.
+  const isFlat = all.map((i) => whole.flat[i][i] > FLAT_SHARE);
+  const isHeld = all.map(
+    (i) => !isFlat[i] && isAtBound(problem, i, estimates[i], Math.sqrt(leastVariance / normal[i][i])),
+  );
+  const moving = all.filter((i) => !isHeld[i]);
+  const inverse = moving.length === all.length ? whole : invert(normal, moving);
+  const optimum: Optimum = {
+    ...here,
+    problem,
+    estimates,
+    variance: ssr / dof,
+    reach: t975(dof),
+    inverse,
+    standings: [],
+  };
+  optimum.standings = all.map((i) => {
+    if (isHeld[i]) return 'at-bound';
+    const error = Math.sqrt(leastVariance * inverse.entries[i][i]);
+    if (isFlat[i] || !Number.isFinite(error)) return 'undetermined';
+    // An error larger than the value is honest for a rate that may be 0, but not in a curved, endless valley.
+    return error < Math.abs(estimates[i]) || isNearlyLinear(optimum, i, leastVariance)
+      ? 'determined'
+      : 'undetermined';
+  });
+  return optimum;
+}
+
+export function stdErrorOf({ standings, variance, inverse }: Optimum, i: number): number | null {
+  return standings[i] === 'determined' ? Math.sqrt(variance * inverse.entries[i][i]) : null;
+}

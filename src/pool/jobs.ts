@@ -1,0 +1,98 @@
+// The engine's work as jobs. Bad input rejects a job's `run`, with an InputError.
+import { type Attempt, rankModels } from '../engine/analysis/compare.js';
+import type { BandRequest } from '../engine/fitting/band.js';
+import type { Checkpoint } from '../engine/fitting/descent.js';
+import { fitPlan } from '../engine/fitting/fit.js';
+import { type PreparedFit, prepareFit, valuesAt } from '../engine/fitting/problem.js';
+import { stoppedResult } from '../engine/fitting/summary.js';
+import { InputError } from '../engine/input-error.js';
+import { type Plan, runTasks } from '../engine/plan.js';
+import type { SimulateRequest, TableFitRequest } from '../engine/requests.js';
+import type { Curve, FitResult, RankedModel } from '../engine/results.js';
+import { simulationPlan } from '../engine/simulation-plan.js';
+import { type Job, PlanJob, type Progress } from './job.js';
+import type { Runner } from './runner.js';
+
+export type { Job, Progress };
+
+type OnProgress = (progress: Progress) => void;
+
+/** A stopped fit gives the best values so far, or its finished estimates if only the intervals were left. */
+export function fitJob(runner: Runner, request: TableFitRequest, onProgress?: OnProgress): Job<FitResult> {
+  let prepared: PreparedFit;
+  let best: Checkpoint | undefined;
+  let estimated: FitResult | undefined;
+  let evaluations = 0;
+
+  function* plan(): Plan<FitResult> {
+    prepared = prepareFit(request);
+    return yield* fitPlan(prepared, (result) => {
+      estimated = result;
+    });
+  }
+  function onCheckpoint(checkpoint: Checkpoint, spent: number): void {
+    evaluations += spent;
+    if (best && checkpoint.ssr >= best.ssr) return;
+    best = checkpoint;
+    const values = valuesAt(prepared.problem, checkpoint.estimates);
+    onProgress?.({ ...job.progress, iteration: { evaluations, ssr: checkpoint.ssr, values } });
+  }
+  function resultSoFar(): FitResult | null {
+    if (estimated) return { ...estimated, status: 'stopped' };
+    return best ? stoppedResult(prepared, best, evaluations) : null;
+  }
+
+  const job = new PlanJob(runner, plan(), { onProgress, onCheckpoint });
+  return { run: async () => (await job.run()) ?? resultSoFar(), stop: () => job.stop() };
+}
+
+/** A model that cannot be fitted is ranked last, with the reason. */
+export function compareJob(
+  runner: Runner,
+  requests: readonly TableFitRequest[],
+  onProgress?: OnProgress,
+): Job<RankedModel[]> {
+  const jobs = requests.map((request) => fitJob(runner, request));
+  const attempts = new Map<number, Attempt>();
+
+  async function attempt(index: number): Promise<void> {
+    if (attempts.has(index)) return;
+    const { model } = requests[index];
+    try {
+      const result = await jobs[index].run();
+      if (!result || result.status === 'stopped') return;
+      attempts.set(index, { model, result });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      attempts.set(index, { model, result: null, error: error.message });
+    }
+    onProgress?.({ stage: 'compare', done: attempts.size, total: jobs.length });
+  }
+
+  return {
+    async run(): Promise<RankedModel[] | null> {
+      await Promise.all(jobs.map((_, index) => attempt(index)));
+      if (attempts.size < jobs.length) return null;
+      return rankModels(jobs.map((_, index) => attempts.get(index) as Attempt));
+    },
+    stop(): void {
+      for (const job of jobs) job.stop();
+    },
+  };
+}
+
+export function simulateJob(
+  runner: Runner,
+  request: SimulateRequest,
+  onProgress?: OnProgress,
+): Job<Float64Array> {
+  return new PlanJob(runner, simulationPlan(request), { onProgress });
+}
+
+export function bandJob(runner: Runner, request: BandRequest): Job<Curve> {
+  function* plan(): Plan<Curve> {
+    const [curve] = yield* runTasks('simulate', 'band', [request]);
+    return curve;
+  }
+  return new PlanJob(runner, plan());
+}

@@ -1,0 +1,134 @@
+import { InputError } from '../engine/input-error.js';
+import type { Task } from '../engine/tasks.js';
+import type { Reply } from './protocol.js';
+import type { Runner, RunOptions } from './runner.js';
+import { Subprocess } from './subprocess.js';
+
+interface Ticket extends RunOptions {
+  task: Task;
+  isRetry: boolean;
+  resolve(output: unknown): void;
+  reject(reason: unknown): void;
+}
+
+interface Slot {
+  subprocess: Subprocess;
+  ticket: Ticket | null;
+}
+
+/** The pool lost a task twice over. */
+export class WorkerLostError extends Error {}
+
+/** How long a worker may go on with an abandoned task, in milliseconds. Most end sooner than a new one starts. */
+const GRACE = 50;
+
+/** Subprocesses that run the engine's tasks, one each at a time. They are started as work arrives. */
+export class Pool implements Runner {
+  private slots: Slot[] = [];
+  private waiting: Ticket[] = [];
+
+  constructor(
+    private size: number,
+    private readonly script = new URL('./worker.js', import.meta.url),
+  ) {}
+
+  run(task: Task, options: RunOptions): Promise<unknown> {
+    const { signal, isUrgent } = options;
+    if (signal.aborted) return Promise.reject(signal.reason);
+    const onAbort = (): void => this.abandon(ticket);
+    let ticket: Ticket;
+    return new Promise((resolve, reject) => {
+      ticket = { ...options, task, isRetry: false, resolve, reject };
+      signal.addEventListener('abort', onAbort);
+      this.waiting[isUrgent ? 'unshift' : 'push'](ticket);
+      this.dispatch();
+    }).finally(() => signal.removeEventListener('abort', onAbort));
+  }
+
+  /** Starts every worker now, so that the first fit does not wait for them. */
+  warmUp(): void {
+    while (this.slots.length < this.size) this.addSlot();
+  }
+
+  resize(size: number): void {
+    this.size = size;
+    this.dispatch();
+  }
+
+  /** Ends every worker for good. Tasks under way are never settled. */
+  async close(): Promise<void> {
+    this.size = 0;
+    this.waiting = [];
+    await Promise.all(this.slots.map((slot) => this.retire(slot)));
+  }
+
+  private addSlot(): Slot {
+    const slot: Slot = {
+      ticket: null,
+      subprocess: new Subprocess(this.script, {
+        onReply: (reply) => this.receive(slot, reply),
+        onDeath: () => this.replace(slot),
+      }),
+    };
+    this.slots.push(slot);
+    return slot;
+  }
+
+  private retire(slot: Slot): Promise<void> {
+    this.slots = this.slots.filter((other) => other !== slot);
+    return slot.subprocess.kill();
+  }
+
+  private dispatch(): void {
+    for (const slot of this.slots) if (!slot.ticket && this.slots.length > this.size) void this.retire(slot);
+    while (this.waiting.length > 0) {
+      const slot =
+        this.slots.find(({ ticket }) => !ticket) ?? (this.slots.length < this.size && this.addSlot());
+      if (!slot) return;
+      slot.ticket = this.waiting.shift() as Ticket;
+      slot.subprocess.send(slot.ticket.task);
+    }
+  }
+
+  private receive(slot: Slot, reply: Reply): void {
+    const { ticket } = slot;
+    if (!ticket) return;
+    if ('checkpoint' in reply) {
+      if (!ticket.signal.aborted) ticket.report?.(reply.checkpoint);
+      return;
+    }
+    slot.ticket = null;
+    this.dispatch();
+    if ('output' in reply) ticket.resolve(reply.output);
+    else if ('refusal' in reply) ticket.reject(new InputError(reply.refusal, reply.place));
+    else ticket.reject(new Error(reply.crash));
+  }
+
+  private replace(slot: Slot): void {
+    const { ticket } = slot;
+    void this.retire(slot);
+    if (ticket?.isRetry) {
+      ticket.reject(
+        new WorkerLostError(
+          'A subprocess was killed twice on the same work, perhaps for lack of memory: try again with fewer rows or subprocesses.',
+        ),
+      );
+    } else if (ticket && !ticket.signal.aborted) {
+      ticket.isRetry = true;
+      this.waiting.unshift(ticket);
+    }
+    this.dispatch();
+  }
+
+  private abandon(ticket: Ticket): void {
+    ticket.reject(ticket.signal.reason);
+    this.waiting = this.waiting.filter((other) => other !== ticket);
+    const holder = (): Slot | undefined => this.slots.find((slot) => slot.ticket === ticket);
+    if (!holder()) return;
+    setTimeout(() => {
+      const slot = holder();
+      if (slot) void this.retire(slot);
+      this.dispatch();
+    }, GRACE).unref();
+  }
+}
