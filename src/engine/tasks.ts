@@ -1,3 +1,4 @@
+import { massBalance } from './analysis/mass-balance.js';
 import { fittedCurve } from './fitting/band.js';
 import { refitReplicates } from './fitting/bootstrap.js';
 import { type Checkpoint, descend } from './fitting/descent.js';
@@ -15,6 +16,7 @@ const TASKS = {
   bootstrap: refitReplicates,
   simulate: runSimulation,
   band: fittedCurve,
+  balance: massBalance,
 };
 
 export type TaskKind = keyof typeof TASKS;

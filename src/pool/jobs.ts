@@ -6,10 +6,12 @@ import { fitPlan } from '../engine/fitting/fit.js';
 import { type PreparedFit, prepareFit, valuesAt } from '../engine/fitting/problem.js';
 import { stoppedResult } from '../engine/fitting/summary.js';
 import { InputError } from '../engine/input-error.js';
+import type { MassBalance } from '../engine/models/column/balance.js';
 import { type Plan, runTasks } from '../engine/plan.js';
 import type { SimulateRequest, TableFitRequest } from '../engine/requests.js';
 import type { Curve, FitResult, RankedModel } from '../engine/results.js';
 import { simulationPlan } from '../engine/simulation-plan.js';
+import type { TaskInput, TaskKind, TaskOutput } from '../engine/tasks.js';
 import { type Job, PlanJob, type Progress } from './job.js';
 import type { Runner } from './runner.js';
 
@@ -89,10 +91,23 @@ export function simulateJob(
   return new PlanJob(runner, simulationPlan(request), { onProgress });
 }
 
-export function bandJob(runner: Runner, request: BandRequest): Job<Curve> {
-  function* plan(): Plan<Curve> {
-    const [curve] = yield* runTasks('simulate', 'band', [request]);
-    return curve;
+/** One task whose outcome someone is waiting to see. */
+function drawingJob<Kind extends TaskKind>(
+  runner: Runner,
+  kind: Kind,
+  input: TaskInput<Kind>,
+): Job<TaskOutput<Kind>> {
+  function* plan(): Plan<TaskOutput<Kind>> {
+    const [output] = yield* runTasks('simulate', kind, [input]);
+    return output;
   }
   return new PlanJob(runner, plan());
+}
+
+export function bandJob(runner: Runner, request: BandRequest): Job<Curve> {
+  return drawingJob(runner, 'band', request);
+}
+
+export function balanceJob(runner: Runner, request: SimulateRequest): Job<MassBalance[]> {
+  return drawingJob(runner, 'balance', request);
 }

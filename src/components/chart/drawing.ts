@@ -89,7 +89,7 @@ export function drawChart(
   width: number,
   height: number,
   glyphs: Glyphs,
-  { zoom, indent: leastIndent = 0 }: { zoom?: Span; indent?: number },
+  { zoom, indent: leastIndent = 0 }: { zoom?: Span; indent?: number } = {},
 ): Drawing | null {
   const above = heading(plot, glyphs, width, Math.max(1, Math.floor(height / 4)));
   const rows = height - above.length - ROWS_BELOW;

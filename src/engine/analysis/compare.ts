@@ -7,7 +7,7 @@ import { listOf, nearestName } from '../wording.js';
 
 export type Attempt = Pick<RankedModel, 'model' | 'result' | 'error'>;
 
-function describesSameData(first: Model, second: Model): boolean {
+export function describesSameData(first: Model, second: Model): boolean {
   return first.response === second.response && first.inputs.join() === second.inputs.join();
 }
 

@@ -1,6 +1,7 @@
 import { Lines } from '../../components/lines.js';
 import { List, type ListItem } from '../../components/list.js';
 import { Dialog, inside } from '../../components/panel.js';
+import { describesSameData } from '../../engine/analysis/compare.js';
 import { MODELS } from '../../engine/models/registry.js';
 import type { App } from '../../state/app.js';
 import { comparison } from '../../state/fitting/comparison.js';
@@ -11,12 +12,10 @@ const WIDTH = 78;
 
 /** The models that describe the same experiment: the same columns, and the same way of injecting. */
 function candidates(app: App): ListItem[] {
-  const { inputs, response, source } = app.model;
   const { chosen } = comparison(app);
   return MODELS.filter(
     (model) =>
-      chosen.includes(model.id) ||
-      (model.source === source && model.response === response && model.inputs.join() === inputs.join()),
+      chosen.includes(model.id) || (model.source === app.model.source && describesSameData(model, app.model)),
   ).map(({ id, title }) => ({
     label: `[${chosen.includes(id) ? 'x' : ' '}] ${id}`,
     detail: title,

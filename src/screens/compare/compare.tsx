@@ -12,8 +12,9 @@ import { type Command, type Screen, screenState, type ViewProps } from '../../st
 import { resultLines } from '../graphing/estimates.js';
 import { advertised, isReadyToFit, STOP_FIT } from '../graphing/fit-commands.js';
 import { TOGGLE_LOG_AXIS } from '../graphing/graphing.js';
-import { isRoomy, sideWidth } from '../graphing/layout.js';
+import { sideWidth } from '../graphing/layout.js';
 import { PlotOrNote } from '../tables/plot-or-note.js';
+import { isRoomy } from '../tables/sizes.js';
 import { chooser } from './choose.js';
 import { Overlay } from './overlay.js';
 import { rankingCells, rankingList, verdictOn } from './ranking.js';

@@ -10,11 +10,12 @@ import { fitSession } from '../../state/fitting/session.js';
 import { screenState, type ViewProps } from '../../state/screen.js';
 import type { Size } from '../../terminal/terminal.js';
 import { PlotOrNote } from '../tables/plot-or-note.js';
+import { isRoomy } from '../tables/sizes.js';
 import { resultLines, startLines, stepLines } from './estimates.js';
 import { LogTail } from './logs.js';
 
-const ROOMY = { width: 120, height: 36 };
 const LOG_HEIGHT = 7;
+const LEAST_HEIGHT_WITH_RESIDUALS = 30;
 const RESIDUALS_SHARE = 0.27;
 /** Room for the usual tick labels, so that a chart and its residuals have their x axes in line. */
 const SHARED_INDENT = 8;
@@ -26,10 +27,6 @@ const STATUS_NOTES: Record<FitResult['status'], string> = {
 };
 
 export const explorer = screenState((app) => new Explorer(() => graph(app).plot));
-
-export function isRoomy({ width, height }: Size): boolean {
-  return width >= ROOMY.width && height >= ROOMY.height;
-}
 
 /** Of the column of values beside a chart. */
 export function sideWidth({ width }: Size): number {
@@ -96,7 +93,12 @@ export function graphingLayout({ app, ...size }: ViewProps): ReactElement {
   return (
     <Box flexDirection="column">
       <Box columnGap={1}>
-        <Charts app={app} width={size.width - side - 1} height={height} withResiduals={isRoomy(size)} />
+        <Charts
+          app={app}
+          width={size.width - side - 1}
+          height={height}
+          withResiduals={height >= LEAST_HEIGHT_WITH_RESIDUALS}
+        />
         <Estimates app={app} width={side} height={height} />
       </Box>
       {isRoomy(size) && (

@@ -1,7 +1,5 @@
 import { choiceField, type Field } from '../../components/form/field.js';
 import { Form } from '../../components/form/form.js';
-import { Lines } from '../../components/lines.js';
-import { Dialog, inside } from '../../components/panel.js';
 import { InputError } from '../../engine/input-error.js';
 import { isInDomain } from '../../engine/models/domain.js';
 import type { Parameter, Values } from '../../engine/models/model.js';
@@ -12,10 +10,8 @@ import { busyReason, fitSession } from '../../state/fitting/session.js';
 import { entryOf } from '../../state/parameter-edits.js';
 import type { Command, Screen } from '../../state/screen.js';
 import { estimatedValues } from '../../storage/plot/values.js';
+import { formDialog } from '../shell/dialogs.js';
 import { startFit } from './fit-commands.js';
-
-const WIDTH = 52;
-const TITLE = 'Continue from these values';
 
 interface Draft {
   starts: Record<string, number>;
@@ -97,18 +93,8 @@ function continueDialog(app: App): Screen {
     { kind: 'button', label: 'Fit', hint: 'These become the start values of the Fitting tab.', run: go },
   ]);
   return {
-    title: TITLE,
-    kind: 'dialog',
-    focus: () => form,
+    ...formDialog('Continue the fit', 'It starts from these values, which you may change.', form),
     commands: [{ title: 'Fit from these values', keys: ['f5', 'c', 'r'], footer: 'fit', run: go }],
-    view: ({ width, height }) => {
-      const size = { width: WIDTH, height: Math.min(height, form.height + 2) };
-      return (
-        <Dialog title={TITLE} within={{ width, height }} {...size}>
-          <Lines lines={form.lines(inside(size))} />
-        </Dialog>
-      );
-    },
   };
 }
 

@@ -1,0 +1,41 @@
+import { alignedLines } from '../../components/columns.js';
+import { paragraph } from '../../components/lines.js';
+import { style } from '../../components/theme.js';
+import type { MassBalance } from '../../engine/models/column/balance.js';
+import { unitLabel } from '../../engine/units.js';
+import { significant } from '../../engine/wording.js';
+import type { App } from '../../state/app.js';
+import { withUnit } from '../../storage/plot/layout.js';
+import type { Cell } from '../../storage/project.js';
+
+const TERMS = ['injected', 'eluted', 'suspended', 'attached', 'decayed'] as const;
+const AMOUNT_WIDTH = 9;
+
+function amountTitle({ project }: App): string {
+  return withUnit('Amount per cross-section', unitLabel('C·L', project.units));
+}
+
+function shareOf(balance: MassBalance, term: (typeof TERMS)[number]): number | null {
+  return balance.injected > 0 ? balance[term] / balance.injected : null;
+}
+
+export function balanceLines(app: App, balance: MassBalance, width: number): string[] {
+  const rows = TERMS.map((term) => {
+    const share = shareOf(balance, term);
+    const percent = share === null ? '–' : `${(100 * share).toFixed(1)}%`;
+    return [term, percent.padStart(6), app.formatNumber(balance[term], AMOUNT_WIDTH)];
+  });
+  const error = `The terms add up to within ${significant(Math.abs(balance.error), 1)} of what was injected.`;
+  return [
+    ...alignedLines(rows, width - 1).map((line) => ` ${line}`),
+    '',
+    ...paragraph(`${amountTitle(app)}. ${error}`, width, style.faint),
+  ];
+}
+
+export function balanceCells(app: App, balance: MassBalance): Cell[][] {
+  return [
+    ['Mass balance', amountTitle(app), 'Share'],
+    ...TERMS.map((term) => [term, balance[term], shareOf(balance, term)]),
+  ];
+}

@@ -1,0 +1,130 @@
+import { InputError } from '../../engine/input-error.js';
+import type { MassBalance } from '../../engine/models/column/balance.js';
+import type { Values } from '../../engine/models/model.js';
+import { listOf } from '../../engine/wording.js';
+import { balanceJob, simulateJob } from '../../pool/jobs.js';
+import type { App } from '../../state/app.js';
+import { Loader } from '../../state/fitting/curve-loader.js';
+import { screenState } from '../../state/screen.js';
+import type { Plot, Role } from '../../storage/plot/plot.js';
+import { retentionPlot, retentionRequest } from '../../storage/plot/retention.js';
+import { fitLabel } from '../../storage/plot/series.js';
+import { estimatedValues, typedValues } from '../../storage/plot/values.js';
+import { EMPTY_ENTRY, type Project, type Table } from '../../storage/project.js';
+
+/** Whose parameter values are drawn. */
+export type Origin = Extract<Role, 'fit' | 'preview' | 'simulation'>;
+
+export interface Retained {
+  plot: Plot;
+  balance: MassBalance;
+  depths: Float64Array;
+  amounts: Float64Array;
+}
+
+const TIME_STEPS = 10;
+/** With no sample to go by, the column is opened this many travel times after the pulse. */
+const FLUSHING = 2;
+
+const TABS: Record<Origin, string> = { fit: 'Fitting', preview: 'Fitting', simulation: 'Simulation' };
+
+function valuesOf(project: Project, origin: Origin): Values {
+  if (origin === 'fit' && project.result) return estimatedValues(project.result);
+  if (origin !== 'simulation') return typedValues(project);
+  const entries = Object.entries(project.simulation.parameters).map(([name, value]) => [
+    name,
+    { ...EMPTY_ENTRY, value },
+  ]);
+  return typedValues({ ...project, parameters: Object.fromEntries(entries) });
+}
+
+function latestTime({ t = [] }: Table): number {
+  return t.reduce<number>((latest, cell) => (typeof cell === 'number' && cell > latest ? cell : latest), 0);
+}
+
+class Retention {
+  /** Null until the user chooses. */
+  chosenOrigin: Origin | null = null;
+  chosenTime: number | null = null;
+  private readonly loader: Loader<Retained | InputError>;
+
+  constructor(private readonly app: App) {
+    this.loader = new Loader(app);
+  }
+
+  get origins(): Origin[] {
+    const { result, model } = this.app.project;
+    return [...(result?.model === model ? ['fit' as const] : []), 'preview', 'simulation'];
+  }
+
+  get origin(): Origin {
+    const { origins, chosenOrigin } = this;
+    if (chosenOrigin && origins.includes(chosenOrigin)) return chosenOrigin;
+    return origins.find((origin) => this.missing(origin).length === 0) ?? origins[0];
+  }
+
+  /** When the profile was measured, or else when sampling ended. */
+  get endTime(): number {
+    const { project } = this.app;
+    const { tp, L, U } = valuesOf(project, this.origin);
+    const sampled =
+      latestTime(project.retention) || latestTime(project.data) || latestTime(project.simulation.table);
+    return sampled || Number((tp + (FLUSHING * L) / U).toPrecision(3)) || 1;
+  }
+
+  get time(): number {
+    return this.chosenTime ?? this.endTime;
+  }
+
+  /** Null while the first is being worked out, and an error for values that cannot be used. */
+  get outcome(): Retained | InputError | null {
+    const { app, origin, time } = this;
+    return this.loader.valueFor([app.project, origin, time], () => this.workOut(app.project, origin, time));
+  }
+
+  /** To the next of some even steps up to the end, or of the times at which a profile was measured. */
+  stepTime(direction: 1 | -1): void {
+    const { endTime, time } = this;
+    const even = Array.from({ length: TIME_STEPS }, (_, step) =>
+      Number(((endTime * (step + 1)) / TIME_STEPS).toPrecision(3)),
+    );
+    const measured = new Set(this.app.project.retention.t?.filter((cell) => typeof cell === 'number'));
+    const stops = [...even.slice(0, -1), endTime, ...measured].sort((a, b) => direction * (a - b));
+    this.chosenTime = stops.find((stop) => direction * (stop - time) > 0) ?? time;
+  }
+
+  private missing(origin: Origin): string[] {
+    const values = valuesOf(this.app.project, origin);
+    return this.app.model.parameters.filter(({ name }) => !(name in values)).map(({ symbol }) => symbol);
+  }
+
+  private async workOut(project: Project, origin: Origin, time: number): Promise<Retained | InputError> {
+    const missing = this.missing(origin);
+    if (missing.length > 0)
+      return new InputError(
+        `The ${TABS[origin]} tab has no value for ${listOf(missing)}: type them there, or fit with F5.`,
+      );
+    const { runner } = this.app;
+    const request = retentionRequest(project, valuesOf(project, origin), time);
+    const label = { fit: fitLabel(project), preview: 'Typed values', simulation: 'Simulation' }[origin];
+    try {
+      const [amounts, balances] = await Promise.all([
+        simulateJob(runner, request).run(),
+        balanceJob(runner, request).run(),
+      ]);
+      if (!amounts || !balances) return new InputError('The model run was stopped.');
+      const depths = request.data.x;
+      return {
+        depths,
+        amounts,
+        balance: balances[0],
+        plot: retentionPlot(project, time, { role: origin, label, x: depths, y: amounts }),
+      };
+    } catch (error) {
+      if (error instanceof InputError) return error;
+      throw error;
+    }
+  }
+}
+
+export const retention = screenState((app) => new Retention(app));
