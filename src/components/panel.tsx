@@ -1,5 +1,5 @@
 import { Box, Text } from 'ink';
-import type { ReactElement, ReactNode } from 'react';
+import { createContext, type ReactElement, type ReactNode, useContext } from 'react';
 import type { Size } from '../terminal/terminal.js';
 import { Lines } from './lines.js';
 import { clip, widthOf } from './text.js';
@@ -19,6 +19,9 @@ interface PanelProps extends Size {
 const LIGHT = { corners: '╭╮╰╯', across: '─', down: '│', paint: style.faint };
 const HEAVY = { corners: '┏┓┗┛', across: '━', down: '┃', paint: style.accent };
 
+/** False for what lies under a dialog, whose panels then show no focus. */
+export const HasKeyboard = createContext(true);
+
 /** The room that a panel of this size leaves for its contents. */
 export function inside({ width, height }: Size): Size {
   return { width: Math.max(0, width - 2), height: Math.max(0, height - 2) };
@@ -26,7 +29,7 @@ export function inside({ width, height }: Size): Size {
 
 /** A titled border of exactly this size. */
 export function Panel({ title, hotkey, note, focused, width, height, children }: PanelProps): ReactElement {
-  const { corners, across, down, paint } = focused ? HEAVY : LIGHT;
+  const { corners, across, down, paint } = useContext(HasKeyboard) && focused ? HEAVY : LIGHT;
   const room = inside({ width, height });
   const key = hotkey ? ` ${hotkey}` : '';
   const heading = title ? ` ${clip(title, room.width - 3 - key.length)} ` : '';

@@ -12,6 +12,8 @@ import { Shell } from './shell/shell.js';
 
 const SIGNAL_STATUS = { SIGHUP: 129, SIGINT: 130, SIGQUIT: 131, SIGTERM: 143 };
 const CRASH_STATUS = 70;
+/** The workers start once the first frame is out, and before anyone can have pressed F5. */
+const WARM_UP_DELAY_MS = 200;
 
 /** Ink would draw an error in a view as a stack trace on the alternate screen, and then stop drawing. */
 class CrashBoundary extends Component<{ onCrash(error: unknown): void; children: ReactNode }> {
@@ -73,6 +75,7 @@ class Session {
       exitOnCtrlC: false,
       patchConsole: false,
     });
+    setTimeout(() => this.pool.warmUp(), WARM_UP_DELAY_MS).unref();
   }
 
   private frame(): ReactNode {

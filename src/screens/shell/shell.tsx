@@ -1,6 +1,7 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
 import { Lines } from '../../components/lines.js';
+import { HasKeyboard } from '../../components/panel.js';
 import { wrap } from '../../components/text.js';
 import type { ViewProps } from '../../state/screen.js';
 import { footerKeys, footerLine } from './footer.js';
@@ -34,7 +35,7 @@ export function Shell({ app, width, height }: ViewProps): ReactElement {
             width={width}
             height={body.height}
           >
-            {screen.view(body)}
+            <HasKeyboard value={screen === app.screen}>{screen.view(body)}</HasKeyboard>
           </Box>
         ))}
       </Box>

@@ -22,7 +22,7 @@ test('a file that cannot be opened leaves the browser and the work open', async 
   workIn({ 'old.cfit': '<<Model>>' });
   const ui = openApp({ project: noted('mine') });
   await ui.press('ctrl+o', 'old', 'enter');
-  expect(ui.text()).toContain('Java ColloidFit');
+  expect(ui.text()).toMatch(/Java\s+ColloidFit/);
   await ui.press('ctrl+u', 'absent.cfit', 'enter');
   expect(ui.text()).toContain('no such file');
   expect(ui.app.project.notes).toBe('mine');

@@ -1,0 +1,52 @@
+import { expect, test } from 'vitest';
+import { openApp } from '../support/app.js';
+import { pasted } from '../support/keys.js';
+import { COLLOID, projectOf, VIRUS } from '../support/projects.js';
+
+async function openFitting(project) {
+  const ui = openApp({ project });
+  await ui.press('f');
+  return ui;
+}
+
+test('marking λ ties λ* to it at the ratio of their values, visibly and removably', async () => {
+  const ui = await openFitting(
+    projectOf({ ...VIRUS, parameters: { ...VIRUS.parameters, lambda: 0.2, lambdaStar: 0.1 } }),
+  );
+  await ui.press('down', 'down', 'down', 'down', 'tab', 'space');
+  expect(ui.text()).toContain('0.5*lambda');
+  await ui.press('down', 'tab', 'tab', 'tab', 'delete');
+  expect(ui.app.project.parameters.lambdaStar).toMatchObject({ value: 0.1, tie: null });
+});
+
+test("a tie can be typed as a parameter's bare name", async () => {
+  const ui = await openFitting(projectOf(COLLOID));
+  await ui.press('down', 'down', 'down', 'tab', 'tab', 'tab', 'tab', 'r1', 'enter');
+  expect(ui.app.project.parameters.r2.tie).toEqual({ to: 'r1', ratio: 1 });
+});
+
+test('a fourth fitted parameter gets advice, not a refusal', async () => {
+  const ui = await openFitting(projectOf(COLLOID, ['Dx', 'r1', 'r2']));
+  await ui.press('down', 'tab', 'space');
+  expect(ui.text()).toContain('seldom determines more than three');
+  expect(ui.app.project.parameters.U.fit).toBe(true);
+});
+
+test('a value outside its domain is kept and marked with the reason', async () => {
+  const ui = await openFitting(projectOf(COLLOID));
+  await ui.press('down', '-2', 'enter', 'up');
+  expect(ui.text()).toMatch(/U .*! *-2/);
+  expect(ui.text()).toContain('must be above 0');
+});
+
+test('the preview draws the curve at the values typed', async () => {
+  const ui = await openFitting(projectOf(COLLOID, []));
+  await ui.sees(/Typed values[\s\S]*[⠁-⣿]{3}/);
+});
+
+test('notes take any characters, and control characters are shown, not executed', async () => {
+  const ui = await openFitting(projectOf(COLLOID));
+  await ui.press('n', 'q <<µ>> 柱', 'enter', pasted('\x1b[2Jgone\x07'));
+  expect(ui.app.project.notes).toBe('q <<µ>> 柱\n\x1b[2Jgone\x07');
+  expect(ui.text()).toContain('␛[2Jgone␇');
+});

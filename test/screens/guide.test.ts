@@ -1,0 +1,90 @@
+import { expect, test } from 'vitest';
+import { MODELS } from '../../src/engine/models/registry.js';
+import { listSamples } from '../../src/storage/samples.js';
+import { openApp } from '../support/app.js';
+import { pasted } from '../support/keys.js';
+import { COLLOID, projectOf, spreadsheetBlock } from '../support/projects.js';
+import { workIn } from './file/workspace.js';
+
+const FAMILIES = [...new Set(MODELS.map(({ family }) => family))];
+
+async function atDataStep() {
+  const ui = openApp();
+  await ui.press('ctrl+g', 'enter', 'enter', 'down', 'enter');
+  return ui;
+}
+
+test('every model can be reached through its family and variant', async () => {
+  const ui = openApp();
+  await ui.press('ctrl+g', 'n');
+  for (const model of MODELS) {
+    const variant = MODELS.filter(({ family }) => family === model.family).indexOf(model);
+    const downs = (count) => ['home', ...Array(count).fill('down')];
+    await ui.press(...downs(FAMILIES.indexOf(model.family)), 'enter', ...downs(variant));
+    expect(ui.text()).toContain(`› ${model.variant}`);
+    await ui.press('enter', 'n');
+    expect(ui.app.project.model).toBe(model.id);
+    expect(ui.text()).toContain(model.parameters[0].meaning.slice(0, 10));
+    await ui.press('b', 'b', 'b');
+  }
+});
+
+test('two pasted columns are time and concentration, and the distance is asked for', async () => {
+  const ui = await atDataStep();
+  await ui.press(pasted(spreadsheetBlock(COLLOID.t, COLLOID.c)), 'n');
+  expect(ui.text()).toContain('How far from the inlet');
+  await ui.press('73,4', 'enter');
+  expect(ui.app.project.data).toMatchObject({ t: COLLOID.t, x: COLLOID.x, c: COLLOID.c });
+  expect(ui.text()).toMatch(/Dx .*≈\d/);
+});
+
+test('two pasted columns whose second repeats are time and distance', async () => {
+  const ui = await atDataStep();
+  await ui.press(pasted(spreadsheetBlock(COLLOID.t, COLLOID.x)));
+  expect(ui.app.project.data).toMatchObject({ t: COLLOID.t, x: COLLOID.x });
+});
+
+test('going back to the start and forth again loses nothing', async () => {
+  const ui = await atDataStep();
+  await ui.press(pasted(spreadsheetBlock(COLLOID.t, COLLOID.x, COLLOID.c)), 'n', '1.5', 'enter');
+  const { project } = ui.app;
+  await ui.press('escape', 'escape', 'escape', 'escape');
+  expect(ui.text()).toContain('› Go on with this project');
+  await ui.press('enter', 'enter', 'enter', 'n');
+  expect(ui.text()).toMatch(/Dx .* 1\.5 /);
+  expect(ui.app.project).toEqual(project);
+});
+
+test('Finish lists every problem, and leads to the place of each', async () => {
+  const project = projectOf({ ...COLLOID, parameters: { ...COLLOID.parameters, r1: -1 } });
+  const ui = openApp({ project: { ...project, data: { ...project.data, c: COLLOID.c.with(2, '0.89.4') } } });
+  await ui.press('ctrl+g', 'n', 'n', 'n', 'n', 'n');
+  expect(ui.text()).toContain('2 things to settle');
+  await ui.press('enter', '0,029', 'enter');
+  expect(ui.app.project.data.c[2]).toBe(0.029);
+  await ui.press('n', 'n');
+  expect(ui.text()).toContain('1 thing to settle');
+  await ui.press('enter', '1e-4', 'enter', 'n');
+  expect(ui.app.project.parameters.r1.value).toBe(1e-4);
+  expect(ui.text()).toContain('The project is ready');
+});
+
+test('a data file opened from the guide goes on to the choice of model', async () => {
+  workIn({ 'run.csv': 't,x,c\n1,5,0\n2,5,0.4\n3,5,0.1\n' });
+  const ui = openApp();
+  await ui.press('ctrl+g', 'down', 'enter', 'run.csv', 'enter');
+  expect(ui.text()).toContain('Model family');
+  expect(ui.app.project.data.c).toEqual([0, 0.4, 0.1]);
+});
+
+test('every sample opens from the guide, without a path to overwrite', async () => {
+  const samples = listSamples();
+  expect(samples.length).toBeGreaterThan(2);
+  for (const [index, { title }] of samples.entries()) {
+    const ui = openApp();
+    await ui.press('ctrl+g', ...Array(index + 2).fill('down'), 'enter');
+    expect(ui.app.project.notes.startsWith(title)).toBe(true);
+    expect(ui.app.store.path).toBeNull();
+    await ui.sees('● ');
+  }
+});
