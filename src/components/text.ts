@@ -1,10 +1,7 @@
 // Measuring and fitting of text that has no styles yet. What comes out is safe to print, whoever wrote it.
 import stringWidth from 'string-width';
 import { visibleText } from '../storage/visible-text.js';
-
-// Latin, Greek, punctuation, arrows, mathematics, box drawing and braille: one cell a character.
-const NARROW =
-  /^[ -~\u00a0-\u00ac\u00ae-\u02ff\u0370-\u03ff\u2010-\u2027\u2070-\u209f\u2190-\u22ff\u2500-\u25fc\u2800-\u28ff]*$/;
+import { NARROW } from '../terminal/cells.js';
 
 export function widthOf(text: string): number {
   return NARROW.test(text) ? text.length : stringWidth(text);

@@ -12,7 +12,7 @@ import { MODEL_HELP, SHOW_MODEL_HELP } from './help/models.js';
 import { CHOOSE_MODEL } from './options/model-choice.js';
 import { OPTIONS_PAGE, SHOW_OPTIONS } from './options/options.js';
 import { LIST_COMMANDS } from './shell/command-list.js';
-import { INTERRUPT, REDO, showTabCommand, UNDO } from './shell/commands.js';
+import { INTERRUPT, REDO, REPAINT, showTabCommand, UNDO } from './shell/commands.js';
 import { OPEN_MENU } from './shell/menu.js';
 import { SIMULATION_TAB } from './simulation/simulation.js';
 
@@ -39,6 +39,7 @@ export const CATALOG: Catalog = {
     SHOW_MODEL_HELP,
     SHOW_GUIDE,
     LIST_COMMANDS,
+    REPAINT,
     INTERRUPT,
   ],
 };

@@ -51,6 +51,7 @@ class Session {
       return updateSettings(changes);
     },
     redraw: () => this.scheduleFrame(),
+    repaint: () => this.repaint(),
     projectChanged: ({ isDirty, project, path, stamp }) =>
       isDirty ? this.autosave.update({ project, path, stamp }) : this.autosave.discard(),
     copy: (text) => this.terminal.copy(text),
@@ -66,7 +67,7 @@ class Session {
     process.removeAllListeners('warning');
     this.terminal.open({
       key: (key) => this.app.keyboard.press(key),
-      resize: () => this.scheduleFrame(),
+      resize: () => this.repaint(),
       hangUp: () => this.end('interrupted', SIGNAL_STATUS.SIGHUP),
     });
     this.ink = render(this.frame(), {
@@ -94,6 +95,11 @@ class Session {
       this.isFrameDue = false;
       this.ink?.rerender(this.frame());
     });
+  }
+
+  private repaint(): void {
+    this.terminal.forgetFrame();
+    this.scheduleFrame();
   }
 
   private crash(error: unknown): never {

@@ -35,6 +35,8 @@ export interface Host {
   storeSettings(changes: Partial<Settings>): boolean;
   /** Asks for a frame. Many calls in a row draw once. */
   redraw(): void;
+  /** The same, and writes even what should be on the screen already. */
+  repaint(): void;
   projectChanged(store: ProjectStore): void;
   copy(text: string): void;
   end(ending: Ending): void;
@@ -89,6 +91,10 @@ export class App {
   /** Call after changing state from a timer or a job. Keys, edits and messages do it by themselves. */
   refresh(): void {
     this.host.redraw();
+  }
+
+  repaint(): void {
+    this.host.repaint();
   }
 
   /** Opens a page or dialog, or returns to it if it is open already. */

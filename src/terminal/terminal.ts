@@ -11,7 +11,7 @@ export interface Size {
 }
 
 // The alternate screen, no cursor, no wrapping at the right edge, and marks around pastes.
-const ENTER = '\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?2004h';
+const ENTER = '\x1b[m\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?2004h';
 const LEAVE = '\x1b[m\x1b[?2004l\x1b[?7h\x1b[?25h\x1b[?1049l';
 
 function adapted(frame: string): string {
@@ -33,10 +33,7 @@ export class Terminal {
     process.stdin.setRawMode(true).setEncoding('utf8');
     process.stdin.on('data', (chunk: string) => decoder.write(chunk));
     process.stdin.on('end', listeners.hangUp).on('error', listeners.hangUp);
-    process.stdout.on('error', listeners.hangUp).on('resize', () => {
-      this.frames.forget();
-      listeners.resize();
-    });
+    process.stdout.on('error', listeners.hangUp).on('resize', listeners.resize);
     process.stdout.write(ENTER);
     this.isOpen = true;
   }
@@ -47,6 +44,11 @@ export class Terminal {
     this.isOpen = false;
     process.stdout.write(LEAVE);
     process.stdin.setRawMode(false).pause();
+  }
+
+  /** Makes the next frame be written in full. */
+  forgetFrame(): void {
+    this.frames.forget();
   }
 
   copy(text: string): void {

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { readdirSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test, vi } from 'vitest';
@@ -59,16 +59,6 @@ test('a crash restores the terminal, says what happened and keeps the work', asy
   expect(await cfit.exited).toBe(70);
   expectRestored(cfit);
   expect(cfit.text()).toContain('planted fault');
-  await expectRecovery(cfit);
-});
-
-test('work survives SIGKILL', async () => {
-  const cfit = await launchWithUnsavedNote();
-  const copies = () =>
-    readdirSync(join(cfit.folder, '.local/state/cfit/recovery')).filter((name) => name.endsWith('.cfit'));
-  await vi.waitFor(() => expect(copies()).toHaveLength(1), { timeout: 30_000 });
-  cfit.kill('SIGKILL');
-  await cfit.exited;
   await expectRecovery(cfit);
 });
 

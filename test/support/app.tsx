@@ -34,6 +34,7 @@ export function openApp({
     settings: { ...DEFAULT_SETTINGS, playbackDelay: 0, chartStyle: 'braille', ...settings },
     storeSettings: (changes) => Boolean(Object.assign(outside.storedSettings, changes)),
     redraw: () => {},
+    repaint: () => {},
     projectChanged: () => {},
     copy: (text) => Object.assign(outside, { clipboard: text }),
     end: (ending) => Object.assign(outside, { ending }),

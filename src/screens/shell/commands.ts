@@ -32,3 +32,10 @@ export const INTERRUPT: Command = {
   inDialogs: true,
   run: (app) => app.end('interrupted'),
 };
+
+export const REPAINT: Command = {
+  title: 'Draw the screen afresh',
+  keys: ['ctrl+l'],
+  inDialogs: true,
+  run: (app) => app.repaint(),
+};
