@@ -5,6 +5,7 @@ import { cellProblem, parseCell } from '../storage/cells.js';
 import { type ImportOptions, ROLES, type Role } from '../storage/import/options.js';
 import type { DecimalMark } from '../storage/number-text.js';
 import { quoted } from '../storage/visible-text.js';
+import { collect } from './flags.js';
 
 /** The flags that say how to read a data file, as commander hands them over. */
 export interface ImportFlags {
@@ -30,7 +31,7 @@ export function addImportOptions(command: Command): Command {
     .option(
       '--columns <role=column,...>',
       `where the header does not tell, as in t=Time,c=3; roles: ${ROLES.join(', ')} (sd gives weights of 1/σ, pv is pore volumes)`,
-      (text: string, earlier: string[] = []) => [...earlier, text],
+      collect,
     )
     .option('--sheet <name>', 'the sheet of a workbook, by name or number')
     .option('--decimal <comma|dot>', 'the decimal mark, where 1,234 could be read both ways')

@@ -27,21 +27,28 @@ function namesakeIn(model: Model, name: string): Parameter | undefined {
   return model.parameters.find((parameter) => parameter.name === name);
 }
 
-/**
- * What a rival does with one of its parameters. It follows the request where that speaks of the same quantity:
- * `k` is a different thing in each kinetic law. What is left is fitted, unless it has a default or is measured.
- */
-function requestFor(parameter: Parameter, model: Model, base: TableFitRequest): ParameterRequest | undefined {
-  const given = base.parameters[parameter.name];
-  const inBase = namesakeIn(modelById(base.model), parameter.name);
-  const isSameQuantity = !inBase || inBase.dimension === parameter.dimension;
-  const isTiedAway = typeof given === 'object' && 'tiedTo' in given && !namesakeIn(model, given.tiedTo);
-  if (given !== undefined && isSameQuantity && !isTiedAway) return given;
-  return parameter.measured || (parameter.default !== undefined && !isTiedAway) ? undefined : { fit: true };
+/** The base's request, where it speaks of the same quantity: `k` is a different thing in each kinetic law. */
+function inherited({ name, dimension }: Parameter, base: TableFitRequest): ParameterRequest | undefined {
+  return namesakeIn(modelById(base.model), name)?.dimension === dimension ? base.parameters[name] : undefined;
 }
 
-/** One fit for each model, all of the data in `base`, and with whichever of its parameters they share. */
-export function comparisonRequests(base: TableFitRequest, ids: readonly string[]): TableFitRequest[] {
+/** What nobody has spoken for is fitted, unless it has a default or is a fact of the experiment. */
+function requestFor(
+  parameter: Parameter,
+  model: Model,
+  given: ParameterRequest | undefined,
+): ParameterRequest | undefined {
+  if (typeof given === 'object' && 'tiedTo' in given && !namesakeIn(model, given.tiedTo))
+    return { fit: true };
+  return given ?? (parameter.measured || parameter.default !== undefined ? undefined : { fit: true });
+}
+
+/** One fit for each model, of the data in `base` and with the parameters they share, unless `ownOf` has others. */
+export function comparisonRequests(
+  base: TableFitRequest,
+  ids: readonly string[],
+  ownOf: (model: string) => TableFitRequest['parameters'] = () => ({}),
+): TableFitRequest[] {
   const models = [...new Set(ids)].map(modelById);
   const stranger = models.find((model) => !describesSameData(model, modelById(base.model)));
   if (stranger) {
@@ -50,9 +57,10 @@ export function comparisonRequests(base: TableFitRequest, ids: readonly string[]
     );
   }
   return models.map((model) => {
+    const own = ownOf(model.id);
     const parameters: Record<string, ParameterRequest> = {};
     for (const parameter of model.parameters) {
-      const request = requestFor(parameter, model, base);
+      const request = requestFor(parameter, model, own[parameter.name] ?? inherited(parameter, base));
       if (request !== undefined) parameters[parameter.name] = request;
     }
     return { ...base, model: model.id, parameters, intervals: undefined };

@@ -9,6 +9,8 @@ import { type Optimum, stdErrorOf } from '../uncertainty.js';
 
 /** From here on, knowing one of the two would make the other at least five times more precise. */
 const STRONG_CORRELATION = 0.98;
+/** A weaker one is worth a word too, where it leaves a value uncertain by more than half its size. */
+const HARMFUL_CORRELATION = 0.95;
 
 function boundAdvice({ name, min, max, isMinBound }: Coordinate, value: number, model: string): string {
   const { domain } = parameterNamed(modelById(model), name);
@@ -41,13 +43,16 @@ export function boundWarnings({ problem, estimates, standings }: Optimum): Warni
   );
 }
 
-export function correlationWarnings({ problem, standings, inverse }: Optimum): Warning[] {
+export function correlationWarnings(optimum: Optimum): Warning[] {
+  const { problem, standings, inverse, reach, estimates } = optimum;
+  const isLoose = (i: number): boolean => reach * (stdErrorOf(optimum, i) ?? 0) > Math.abs(estimates[i]) / 2;
   const warnings: Warning[] = [];
   for (let i = 0; i < standings.length; i++) {
     for (let j = i + 1; j < standings.length; j++) {
       if (standings[i] !== 'determined' || standings[j] !== 'determined') continue;
       const correlation = correlationIn(inverse.entries, i, j);
-      if (Math.abs(correlation) < STRONG_CORRELATION) continue;
+      if (Math.abs(correlation) < (isLoose(i) || isLoose(j) ? HARMFUL_CORRELATION : STRONG_CORRELATION))
+        continue;
       const parameters = [problem.coordinates[i].name, problem.coordinates[j].name];
       const message =
         `${listOf(parameters)} are strongly correlated (${significant(correlation)}): a change in one can be made ` +

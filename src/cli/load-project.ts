@@ -1,0 +1,118 @@
+import { InputError } from '../engine/input-error.js';
+import { modelById } from '../engine/models/registry.js';
+import { kindAt } from '../storage/files/folder.js';
+import { knownFrom, withImported } from '../storage/import/into-project.js';
+import type { ImportOptions } from '../storage/import/options.js';
+import type { Imported } from '../storage/import/read-table.js';
+import { newProject, type ParameterEntry, type Project, rowCount } from '../storage/project.js';
+import { isProjectPath } from '../storage/project-format/version.js';
+import { optionalNumber } from './flags.js';
+import { type ImportFlags, importOptionsOf } from './import-options.js';
+
+/** What the command line says about a file: it overrides a project, and completes a data file. */
+export interface Overrides extends ImportFlags {
+  model?: string;
+  entries: ReadonlyMap<string, ParameterEntry>;
+  x?: string;
+  retention?: string;
+}
+
+export interface Loaded {
+  project: Project;
+  /** Which columns were used, and what was assumed. */
+  notes: string[];
+  /** Names the rows without a reading by their numbers in the data file. */
+  leftOut: string | null;
+}
+
+export async function openProject(path: string): Promise<Project> {
+  return (await (await import('../storage/project-file.js')).readProject(path)).project;
+}
+
+async function importInto(project: Project, path: string, options: ImportOptions): Promise<Imported> {
+  const { importData } = await import('../storage/import/import-data.js');
+  return importData(path, { ...options, model: project.model, known: knownFrom(project) });
+}
+
+function withOverrides(project: Project, { model = project.model, entries }: Overrides): Project {
+  return {
+    ...project,
+    model: modelById(model).id,
+    parameters: { ...project.parameters, ...Object.fromEntries(entries) },
+  };
+}
+
+async function fromProject(path: string, overrides: Overrides, x: number | undefined): Promise<Loaded> {
+  const misplaced = Object.entries(importOptionsOf(overrides)).some(([, value]) => value !== undefined);
+  if (misplaced)
+    throw new InputError(
+      `${path} is a project, whose data are already read: leave out the options for reading a data file.`,
+    );
+  const project = withOverrides(await openProject(path), overrides);
+  const data =
+    x === undefined ? project.data : { ...project.data, x: new Array(rowCount(project.data)).fill(x) };
+  return { project: { ...project, data }, notes: [], leftOut: null };
+}
+
+async function fromDataFile(path: string, overrides: Overrides, x: number | undefined): Promise<Loaded> {
+  if (overrides.model === undefined) {
+    if (!kindAt(path)) throw new InputError(`There is no file ${path}: check the name and the folder.`);
+    throw new InputError(
+      `${path} is a data file, so it needs a model: add --model ID ("cfit models" lists them).`,
+    );
+  }
+  const empty = withOverrides(newProject(overrides.model), overrides);
+  const imported = await importInto(empty, path, { ...importOptionsOf(overrides), constants: { x } });
+  const depths = imported.table.x;
+  if (!depths && modelById(empty.model).inputs.includes('x')) {
+    throw new InputError(`${path} has no x column: give the sampling distance with --x.`);
+  }
+  const isUnused = x !== undefined && (depths?.some((depth) => depth !== x) ?? true);
+  const remarks = isUnused
+    ? [`--x was not used, since ${depths ? 'the file has its own x column' : 'this model has no distance'}.`]
+    : [];
+  return {
+    project: withImported(empty, imported),
+    notes: [imported.used, ...imported.warnings, ...remarks],
+    leftOut: imported.leftOut,
+  };
+}
+
+/** A profile is usually taken when the run ends, so a file without times is given the curve's last. */
+async function withRetention(
+  { project, notes, leftOut }: Loaded,
+  path: string,
+  { decimal, encoding }: Overrides,
+): Promise<Loaded> {
+  const end = (project.data.t ?? []).reduce(
+    (last: number, time) => (typeof time === 'number' && time > last ? time : last),
+    0,
+  );
+  const options = {
+    ...importOptionsOf({ decimal, encoding }),
+    table: 'retention',
+    constants: { t: end },
+  } as const;
+  const imported = await importInto(project, path, options);
+  const when = imported.table.t?.every((time) => time === end)
+    ? [`The retention profile is taken at t = ${end}.`]
+    : [];
+  return {
+    project: withImported(project, imported, 'retention'),
+    notes: [...notes, imported.used, ...imported.warnings, ...when],
+    leftOut,
+  };
+}
+
+/** A project or a data file, as the project that the command line describes. */
+export async function loadProject(path: string, overrides: Overrides): Promise<Loaded> {
+  const x = optionalNumber(overrides.x, '--x');
+  if (x !== undefined && x < 0) throw new InputError(`--x is ${x} but a distance cannot be negative.`);
+  const loaded = await (isProjectPath(path) ? fromProject : fromDataFile)(path, overrides, x);
+  return overrides.retention === undefined ? loaded : withRetention(loaded, overrides.retention, overrides);
+}
+
+/** Makes an error say which file it is about. */
+export function aboutFile(path: string, { message }: InputError): string {
+  return message.includes(path) ? message : `${path}: ${message}`;
+}

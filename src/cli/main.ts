@@ -1,0 +1,49 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import { InputError } from '../engine/input-error.js';
+import { addAppCommand } from './app.js';
+import { addCompareCommand } from './compare.js';
+import { addFitCommand } from './fit.js';
+import { addModelsCommand } from './models.js';
+import { complain, EXIT } from './output/streams.js';
+import { addSimulateCommand } from './simulate.js';
+
+function createProgram(): Command {
+  const program = new Command('cfit')
+    .description('Fit transport and attachment models to column and batch data.')
+    .version(manifest.version)
+    .exitOverride()
+    .configureOutput({
+      outputError: (text) =>
+        complain(
+          text
+            .replace(/^error: /, '')
+            .replaceAll('\n', ' ')
+            .trim(),
+        ),
+    });
+  addAppCommand(program);
+  addFitCommand(program);
+  addSimulateCommand(program);
+  addCompareCommand(program);
+  addModelsCommand(program);
+  return program.helpCommand(true);
+}
+
+// A reader such as `head` may close the pipe once it has what it wants.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE')
+    complain(`The output could not be written (${error.code}): check the disk's free space.`);
+  process.exit(error.code === 'EPIPE' ? process.exitCode : EXIT.badInput);
+});
+
+try {
+  await createProgram().parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT.badInput;
+  else {
+    complain(error instanceof Error ? error.message : String(error));
+    process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.notConverged;
+  }
+}

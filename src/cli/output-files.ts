@@ -1,0 +1,75 @@
+import { realpathSync } from 'node:fs';
+import { dirname, parse, resolve } from 'node:path';
+import type { Command } from 'commander';
+import { InputError } from '../engine/input-error.js';
+import {
+  checkExportPath,
+  DOCUMENT_EXTENSIONS,
+  exportProject,
+  FIGURE_EXTENSIONS,
+} from '../storage/exports/index.js';
+import { kindAt } from '../storage/files/folder.js';
+import type { Project } from '../storage/project.js';
+import { isProjectPath } from '../storage/project-format/version.js';
+import { collect } from './flags.js';
+
+export interface OutputFlags {
+  save?: string[];
+  plot?: string[];
+  export?: string[];
+}
+
+/** In an output's name, stands for the input file's, without its folder and extension. */
+export const NAME_MARK = '{name}';
+
+export function addOutputOptions(command: Command): Command {
+  return command
+    .option('--save <project.cfit>', 'write a project that the app can open', collect)
+    .option('--plot <figure.svg|png|pdf>', 'draw a figure; repeatable', collect)
+    .option('--export <file.csv|xlsx|html>', 'write tables, or a report; repeatable', collect);
+}
+
+export function outputsFor(flags: OutputFlags, file: string): Required<OutputFlags> {
+  const named = (paths: string[] = []): string[] =>
+    paths.map((path) => path.replaceAll(NAME_MARK, () => parse(file).name));
+  return { save: named(flags.save), plot: named(flags.plot), export: named(flags.export) };
+}
+
+function identityOf(path: string): string {
+  return kindAt(path) ? realpathSync(path) : resolve(path);
+}
+
+/** Refuses, before any work is done, outputs that could not be written or that would destroy something. */
+export function checkOutputs(outputs: readonly OutputFlags[], inputs: readonly string[]): void {
+  const dataFiles = new Set(inputs.filter((path) => !isProjectPath(path)).map(identityOf));
+  const taken = new Set<string>();
+  for (const { save = [], plot = [], export: documents = [] } of outputs) {
+    for (const path of plot) checkExportPath(path, FIGURE_EXTENSIONS);
+    for (const path of documents) checkExportPath(path, DOCUMENT_EXTENSIONS);
+    for (const path of [...save, ...plot, ...documents]) {
+      const refusal = (reason: string): InputError => new InputError(`Cannot write ${path}: ${reason}.`);
+      if (save.includes(path) && !isProjectPath(path)) throw refusal('end its name in .cfit');
+      if (kindAt(dirname(path)) !== 'folder')
+        throw refusal('its folder does not exist, so create it or choose another');
+      if (dataFiles.has(identityOf(path)))
+        throw refusal('that would replace the data, so choose another name');
+      if (taken.has(identityOf(path)))
+        throw refusal(
+          `two results would share that name, so put ${NAME_MARK} in it and give the files distinct names`,
+        );
+      taken.add(identityOf(path));
+    }
+  }
+}
+
+/** Returns the paths written. `source` is how `cfit fit` reads these data, for a report's command. */
+export async function writeOutputs(
+  outputs: OutputFlags,
+  project: Project,
+  source?: readonly string[],
+): Promise<string[]> {
+  const { save = [], plot = [], export: documents = [] } = outputs;
+  for (const path of save) await (await import('../storage/project-file.js')).saveProject(path, project);
+  for (const path of [...plot, ...documents]) await exportProject(path, project, { source });
+  return [...save, ...plot, ...documents];
+}
