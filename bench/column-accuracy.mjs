@@ -71,7 +71,10 @@ console.table(
     Object.entries(errors).map(([name, values]) => {
       const sorted = values.sort((a, b) => a - b);
       const quantile = (share) => sorted[Math.floor(share * (sorted.length - 1))].toExponential(1);
-      return [name, { cases: sorted.length, median: quantile(0.5), '90%': quantile(0.9), worst: quantile(1) }];
+      return [
+        name,
+        { cases: sorted.length, median: quantile(0.5), '90%': quantile(0.9), worst: quantile(1) },
+      ];
     }),
   ),
 );
