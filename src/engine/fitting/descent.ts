@@ -1,7 +1,7 @@
 import { InputError, orInputError } from '../input-error.js';
 import { moved, positionOf, slopeAt } from './coordinates.js';
 import { innerProduct } from './eigen.js';
-import { type Linearisation, linearise } from './linearise.js';
+import { linearise } from './linearise.js';
 import type { Estimates, Problem } from './problem.js';
 import { boundedStep, type Neighbourhood, promisedGain } from './step.js';
 
@@ -35,16 +35,29 @@ export interface Minimum {
 const FIRST_RADIUS = 1.5;
 const LARGEST_RADIUS = 4;
 const MOST_EVALUATIONS = 400;
+const GOOD_QUALITY = 0.75;
+const CORRECTION_SHARE = 0.25;
 /** A descent that is held to steps this short by refusals has met the edge of what the model can solve. */
 const BLOCKED_RADIUS = 1e-4;
 
-function neighbourhoodOf({ coordinates }: Problem, estimates: Estimates, here: Linearisation): Neighbourhood {
+/** A point of the descent, with the linearised problem around it. */
+interface Foothold extends Neighbourhood {
+  estimates: Estimates;
+  ssr: number;
+}
+
+function footholdAt(problem: Problem, estimates: Estimates): Foothold | InputError {
+  const here = orInputError(() => linearise(problem, estimates));
+  if (here instanceof InputError) return here;
+  const { coordinates } = problem;
   const slopes = coordinates.map((coordinate, i) => slopeAt(coordinate, estimates[i]));
   const roomTo = (limit: 'min' | 'max'): number[] =>
     coordinates.map(
       (coordinate, i) => positionOf(coordinate, coordinate[limit]) - positionOf(coordinate, estimates[i]),
     );
   return {
+    estimates,
+    ssr: here.ssr,
     normal: here.normal.map((row, i) => row.map((entry, j) => entry * slopes[i] * slopes[j])),
     gradient: here.gradient.map((entry, i) => entry * slopes[i]),
     below: roomTo('min'),
@@ -52,9 +65,34 @@ function neighbourhoodOf({ coordinates }: Problem, estimates: Estimates, here: L
   };
 }
 
+function footholdAfter(
+  problem: Problem,
+  { estimates }: Foothold,
+  step: readonly number[],
+): Foothold | InputError {
+  return footholdAt(
+    problem,
+    problem.coordinates.map((coordinate, i) => moved(coordinate, estimates[i], step[i])),
+  );
+}
+
+/**
+ * A straight step along a curved valley ends on its flank. If a short second step from there promises to reach
+ * `goal`, the two count as one; otherwise the radius would stay small, and the descent would crawl.
+ */
+function backToValleyFloor(
+  problem: Problem,
+  flank: Foothold,
+  length: number,
+  goal: number,
+): Foothold | InputError | null {
+  const step = boundedStep(flank, CORRECTION_SHARE * length);
+  return flank.ssr - promisedGain(flank, step) < goal ? footholdAfter(problem, flank, step) : null;
+}
+
 /** `quality` is the gain achieved over the gain promised. */
 function nextRadius(radius: number, length: number, quality: number): number {
-  if (quality > 0.75) return Math.min(Math.max(radius, 2 * length), LARGEST_RADIUS);
+  if (quality > GOOD_QUALITY) return Math.min(Math.max(radius, 2 * length), LARGEST_RADIUS);
   if (quality > 0.25) return radius;
   return length * (quality > -1 ? 0.5 : 0.25);
 }
@@ -63,41 +101,43 @@ function nextRadius(radius: number, length: number, quality: number): number {
 export function descend(input: DescentInput, report?: (checkpoint: Checkpoint) => void): Minimum {
   const { problem, resumeFrom, mostEvaluations = MOST_EVALUATIONS } = input;
   const { resolution, magnitude } = problem.rows;
-  const tolerance = input.tolerance ?? Math.min(Math.max(resolution, 1e-14), 1e-7);
+  const tolerance = input.tolerance ?? Math.max(resolution / 100, 1e-14);
   const noise = (resolution / 10) ** 2 * magnitude;
-  let { estimates, radius, evaluations } = resumeFrom ?? {
-    estimates: input.start,
-    radius: FIRST_RADIUS,
-    evaluations: 1,
-  };
+  let { radius, evaluations } = resumeFrom ?? { radius: FIRST_RADIUS, evaluations: 1 };
 
-  const first = orInputError(() => linearise(problem, estimates));
+  const first = footholdAt(problem, resumeFrom?.estimates ?? input.start);
   if (first instanceof InputError) {
-    return { estimates, ssr: Infinity, evaluations, converged: false, obstacle: first.message };
+    return { estimates: input.start, ssr: Infinity, evaluations, converged: false, obstacle: first.message };
   }
-  let { ssr } = first;
-  let around = neighbourhoodOf(problem, estimates, first);
-  report?.({ estimates, ssr, radius, evaluations });
+  let here = first;
+  const standing = (): Omit<Checkpoint, 'radius'> => ({
+    estimates: here.estimates,
+    ssr: here.ssr,
+    evaluations,
+  });
+  report?.({ ...standing(), radius });
 
   while (evaluations < mostEvaluations) {
-    const step = boundedStep(around, radius);
-    const promised = promisedGain(around, step);
-    if (!(promised > tolerance * ssr + noise)) return { estimates, ssr, evaluations, converged: true };
+    const step = boundedStep(here, radius);
+    const promised = promisedGain(here, step);
+    if (!(promised > tolerance * here.ssr + noise)) return { ...standing(), converged: true };
 
-    const trial = problem.coordinates.map((coordinate, i) => moved(coordinate, estimates[i], step[i]));
-    const there = orInputError(() => linearise(problem, trial));
+    const length = Math.min(Math.sqrt(innerProduct(step, step)), radius);
+    let there = footholdAfter(problem, here, step);
     evaluations++;
-    const gain = there instanceof InputError ? -Infinity : ssr - there.ssr;
-    radius = nextRadius(radius, Math.min(Math.sqrt(innerProduct(step, step)), radius), gain / promised);
     if (there instanceof InputError) {
-      if (radius < BLOCKED_RADIUS)
-        return { estimates, ssr, evaluations, converged: false, obstacle: there.message };
-    } else if (gain > 0) {
-      estimates = trial;
-      ssr = there.ssr;
-      around = neighbourhoodOf(problem, estimates, there);
-      report?.({ estimates, ssr, radius, evaluations });
+      radius = nextRadius(radius, length, -Infinity);
+      if (radius < BLOCKED_RADIUS) return { ...standing(), converged: false, obstacle: there.message };
+      continue;
     }
+    const goal = here.ssr - GOOD_QUALITY * promised;
+    const corrected = there.ssr > goal ? backToValleyFloor(problem, there, length, goal) : null;
+    if (corrected) evaluations++;
+    if (corrected && !(corrected instanceof InputError) && corrected.ssr < there.ssr) there = corrected;
+    radius = nextRadius(radius, length, (here.ssr - there.ssr) / promised);
+    if (there.ssr >= here.ssr) continue;
+    here = there;
+    report?.({ ...standing(), radius });
   }
-  return { estimates, ssr, evaluations, converged: false };
+  return { ...standing(), converged: false };
 }
