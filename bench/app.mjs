@@ -11,11 +11,11 @@ const CFIT = fileURLToPath(new URL('../dist/cfit.js', import.meta.url));
 const FRAME_END = '\x1b[?2026l';
 const STARTS = 15;
 const PRESSES = 30;
-/** A fast typist's pause between keys. */
-const PAUSE_MS = 40;
+/** Lets the other app finish what a key left it to do in the background. */
+const PAUSE_MS = 25;
 const ROWS = { small: 50, large: 100_000 };
 /** Long enough for the workers to start and the preview to be drawn. */
-const SETTLING_MS = 1500;
+const SETTLING_MS = 1000;
 
 /** Each is a cycle of keys, of which the last is timed. */
 const KEYSTROKES = {
@@ -104,17 +104,21 @@ function writeTable(rows) {
   writeFileSync(join(folder, `${rows}.csv`), `t,x,c\n${lines.join('\n')}\n`);
 }
 
-async function costOf(app, keysFor) {
-  const costs = [];
+/** The apps take turns, so that a change in the machine's load reaches both. */
+async function costsIn(apps, keysFor) {
+  const costs = apps.map(() => []);
   for (let press = 0; press < PRESSES; press++) {
-    let cost;
     for (const key of keysFor(press)) {
-      await sleep(PAUSE_MS);
-      cost = await app.press(key);
+      for (const [index, app] of apps.entries()) {
+        await sleep(PAUSE_MS);
+        costs[index][press] = await app.press(key);
+      }
     }
-    costs.push(cost);
   }
-  return { ms: median(costs.map(({ ms }) => ms)), bytes: median(costs.map(({ bytes }) => bytes)) };
+  return costs.map((own) => ({
+    ms: median(own.map(({ ms }) => ms)),
+    bytes: median(own.map(({ bytes }) => bytes)),
+  }));
 }
 
 async function keystrokes(size) {
@@ -128,12 +132,8 @@ async function keystrokes(size) {
   await Promise.all(apps.map(({ firstFrame }) => firstFrame));
   for (const app of apps) await app.press('d');
   for (const [name, keysFor] of Object.entries(KEYSTROKES)) {
-    const costs = [];
-    for (const app of apps) {
-      await Promise.all(apps.map((each) => each.settle()));
-      costs.push(await costOf(app, keysFor));
-    }
-    const [small, large] = costs;
+    await Promise.all(apps.map((app) => app.settle()));
+    const [small, large] = await costsIn(apps, keysFor);
     const times = `${small.ms.toFixed(1).padStart(7)} ms${large.ms.toFixed(1).padStart(11)} ms`;
     console.log(
       `  ${name.padEnd(18)}${times}${(large.ms / small.ms).toFixed(2).padStart(8)}${String(large.bytes).padStart(8)}`,

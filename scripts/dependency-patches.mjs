@@ -1,4 +1,4 @@
-// Source patches that let dependencies load, and load quickly, in an ES module bundle.
+// Source patches that let dependencies load, and run quickly, in an ES module bundle.
 // The build and vitest share them.
 
 const PATCHES = [
@@ -24,6 +24,22 @@ const PATCHES = [
     // Ink's debugging hook imports react-devtools-core, which is not installed.
     file: /ink[\\/]build[\\/]devtools\.js$/,
     apply: () => '',
+  },
+  {
+    // Ink parses every line of every frame anew, though a key changes few of them.
+    file: /ink[\\/]build[\\/]output\.js$/,
+    apply: (source) => `
+      let lasting;
+      const lastingCaches = () => (lasting = lasting?.styledChars.size < 1000 ? lasting : new OutputCaches());
+      ${source.replace('caches = new OutputCaches();', 'caches = lastingCaches();')}`,
+  },
+  {
+    // It measures them anew too. Ink's own cache of sizes serves here as well.
+    file: /ink[\\/]build[\\/]render-node-to-output\.js$/,
+    apply: (source) =>
+      source
+        .replace("import widestLine from 'widest-line';", "import measureText from './measure-text.js';")
+        .replace('widestLine(text)', 'measureText(text).width'),
   },
   {
     // conf's schema validation and migrations are not used, and take as long to load as Node takes to start.

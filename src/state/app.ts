@@ -110,6 +110,7 @@ export class App {
   }
 
   showTab(id: Tab['id']): void {
+    if (id !== this.tab.id) this.tab.leave?.(this);
     this.tab = this.catalog.tabs.find((tab) => tab.id === id) ?? this.tab;
     this.stack = [];
     this.refresh();

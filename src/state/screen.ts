@@ -40,6 +40,8 @@ export interface Tab extends Screen {
   id: 'graphing' | 'fitting' | 'simulation';
   /** They show the tab from anywhere. */
   keys: readonly string[];
+  /** Called when another tab takes its place. */
+  leave?(app: App): void;
 }
 
 export interface Catalog {

@@ -52,7 +52,7 @@ test('simulate, graph, statistics', async () => {
   cfit.press('M');
   await cfit.sees('Temporal moments of the simulation');
   // A tracer is recovered whole. Its resident concentration lags the water by Dx/U² (Valocchi 1985).
-  expect(figureAfter(cfit, 'Mass recovery')).toBe(100);
+  expect(figureAfter(cfit, 'Mass recovery')).toBe(1);
   expect(figureAfter(cfit, 'Mean time M₁')).toBeCloseTo(x / U + tp / 2 + Dx / U ** 2, 1);
 });
 

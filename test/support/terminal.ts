@@ -46,7 +46,10 @@ export function launch(args = [], { folder = scratchFolder(), width = 80, height
   function text() {
     const { active } = emulator.buffer;
     return Array.from({ length: emulator.rows }, (_, row) =>
-      active.getLine(active.baseY + row).translateToString(true),
+      active
+        .getLine(active.baseY + row)
+        .translateToString(true, 0, emulator.cols)
+        .trimEnd(),
     ).join('\n');
   }
 

@@ -8,7 +8,7 @@ interface ShownColumn extends TableColumn {
   index: number;
 }
 
-/** Each cell follows one space, where a problem puts its mark. */
+/** Each cell follows one space, which leaves room for a problem's mark. */
 const GAP = 1;
 
 function totalWidth(columns: readonly TableColumn[]): number {
@@ -46,6 +46,11 @@ function cellText(table: Table, { value, placeholder = '' }: CellView, column: T
   return typeof value === 'number' ? table.host.formatNumber(value, column.width) : value;
 }
 
+/** The cell and its gap, with ! just before the value. */
+function marked(text: string): string {
+  return `!${text.trimStart()}`.padStart(text.length + GAP);
+}
+
 function contains(range: Range, { row, column }: Position): boolean {
   return (
     row >= range.row &&
@@ -65,7 +70,7 @@ function drawRow(table: Table, row: number, columns: readonly ShownColumn[], foc
     const view = exists ? table.source.cell(at) : { value: null };
     const text = pad(cellText(table, view, column), column.width, alignmentOf(column));
     const isChosen = isCursor || (focused && contains(range, at));
-    if (view.problem) return style.error(`!${isChosen ? style.inverse(text) : style.underline(text)}`);
+    if (view.problem) return style.error((isChosen ? style.inverse : style.plain)(marked(text)));
     if (isChosen) return ` ${style.inverse(text)}`;
     return ` ${view.faint || view.value === null ? style.faint(text) : text}`;
   });

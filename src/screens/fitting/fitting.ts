@@ -49,4 +49,8 @@ export const FITTING_TAB: Tab = {
   ],
   focus: (app) => (currentPane(app) === 'notes' ? notesEditor(app) : fittingState(app)[currentPane(app)]),
   view: fittingLayout,
+  // Or the keys pressed on coming back would be typed into the notes.
+  leave: (app) => {
+    if (currentPane(app) === 'notes') focusOn(app, 'parameters');
+  },
 };
