@@ -15,6 +15,8 @@ export interface Overrides extends ImportFlags {
   entries: ReadonlyMap<string, ParameterEntry>;
   x?: string;
   retention?: string;
+  /** For work that can do without the sampling distance. */
+  allowsNoDistance?: boolean;
 }
 
 export interface Loaded {
@@ -64,7 +66,7 @@ async function fromDataFile(path: string, overrides: Overrides, x: number | unde
   const empty = withOverrides(newProject(overrides.model), overrides);
   const imported = await importInto(empty, path, { ...importOptionsOf(overrides), constants: { x } });
   const depths = imported.table.x;
-  if (!depths && modelById(empty.model).inputs.includes('x')) {
+  if (!depths && !overrides.allowsNoDistance && modelById(empty.model).inputs.includes('x')) {
     throw new InputError(`${path} has no x column: give the sampling distance with --x.`);
   }
   const isUnused = x !== undefined && (depths?.some((depth) => depth !== x) ?? true);

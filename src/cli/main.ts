@@ -4,8 +4,11 @@ import manifest from '../../package.json' with { type: 'json' };
 import { InputError } from '../engine/input-error.js';
 import { addAppCommand } from './app.js';
 import { addCompareCommand } from './compare.js';
+import { addFiltrationCommand } from './filtration.js';
 import { addFitCommand } from './fit.js';
+import { addGravityCommand } from './gravity.js';
 import { addModelsCommand } from './models.js';
+import { addMomentsCommand } from './moments.js';
 import { complain, EXIT } from './output/streams.js';
 import { addSimulateCommand } from './simulate.js';
 
@@ -27,6 +30,9 @@ function createProgram(): Command {
   addFitCommand(program);
   addSimulateCommand(program);
   addCompareCommand(program);
+  addMomentsCommand(program);
+  addGravityCommand(program);
+  addFiltrationCommand(program);
   addModelsCommand(program);
   return program.helpCommand(true);
 }

@@ -1,7 +1,8 @@
 import { modelById } from '../../engine/models/registry.js';
-import type { Estimate, FitResult, Interval, Warning } from '../../engine/results.js';
+import type { Estimate, FitResult, Interval } from '../../engine/results.js';
 import { type Units, unitLabel } from '../../engine/units.js';
 import { countOf } from '../../engine/wording.js';
+import { warningLines } from './figures.js';
 import { paragraph } from './streams.js';
 import { figure, tableLines } from './table.js';
 
@@ -51,10 +52,6 @@ function correlationLines({ correlation }: FitResult): string[] {
   ];
 }
 
-function warningLines(warnings: readonly Warning[]): string[] {
-  return warnings.flatMap(({ code, message }) => paragraph(`Warning (${code}): ${message}`, '  '));
-}
-
 function describeSettings({ model, concentration, objective }: FitResult): string {
   const isTransport = modelById(model).inputs.includes('x');
   return `${isTransport ? `${concentration} concentration, ` : ''}${objective} objective`;
@@ -72,6 +69,6 @@ export function fitReport(result: FitResult, units: Units): string[] {
     '',
     `ssr ${figure(ssr)}   rmse ${figure(rmse, 4)}   r² ${figure(r2)}   AICc ${figure(aicc)}   rows ${observations}   dof ${dof}`,
     ...correlationLines(result),
-    ...(warnings.length > 0 ? ['', ...warningLines(warnings)] : []),
+    ...warningLines(warnings),
   ];
 }

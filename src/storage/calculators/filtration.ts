@@ -20,7 +20,7 @@ const HAMAKER = { ...input('hamaker', 'Hamaker constant', '1e-20', 'J'), default
 const GRAIN_DIAMETER = input('dc', 'Grain diameter', '0.4', 'mm');
 const DARCY_VELOCITY = {
   ...input('darcy', 'Darcy velocity', '8e-6', 'm/s'),
-  note: 'instead of U: it is θ U',
+  note: 'θ times U, in place of U',
 };
 const LENGTH = { ...input('L', 'Column length', '30', 'cm'), note: 'for the plateau' };
 const RATE = { ...input('rate', 'Attachment rate', '0.05', '1/h'), domain: NON_NEGATIVE, note: ONE_OF_THREE };

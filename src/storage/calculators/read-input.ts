@@ -28,8 +28,15 @@ export function inputProblem({ name, label }: CalculatorInput, predicate: string
   return new InputError(`${label} (${name}) ${predicate}.`, { parameter: name });
 }
 
-function exampleOf({ example, unit }: CalculatorInput): string {
-  return unit.startsWith('1/') ? example + unit.slice(1) : example + unit;
+/** As it can be typed on any keyboard. */
+export function exampleOf({ example, unit }: CalculatorInput): string {
+  return (
+    example +
+    unit
+      .normalize('NFKC')
+      .replace('μ', 'u')
+      .replace(/^1(?=\/)|[·°]/g, '')
+  );
 }
 
 export function required(input: CalculatorInput, given: Given, purpose = ''): number {

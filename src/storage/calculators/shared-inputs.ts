@@ -20,7 +20,7 @@ const PARTICLE_DENSITY = { ...input('rhop', 'Particle density', '1050', 'kg/m³'
 const TEMPERATURE: CalculatorInput = {
   ...input('temperature', 'Temperature', '20', '°C'),
   domain: between(FREEZING_POINT, FREEZING_POINT + 100, 'from 0 to 100 °C (273.15 to 373.15 K)'),
-  default: '20',
+  default: '20 °C',
 };
 const FROM_TABLE = 'otherwise that of pure water at the temperature';
 const WATER_DENSITY = {
