@@ -8,9 +8,10 @@ import { fileURLToPath } from 'node:url';
 import { spawn } from '@lydell/node-pty';
 
 const CFIT = fileURLToPath(new URL('../dist/cfit.js', import.meta.url));
+const SAMPLE = fileURLToPath(new URL('../samples/virus-instant.cfit', import.meta.url));
 const FRAME_END = '\x1b[?2026l';
-const STARTS = 15;
-const PRESSES = 30;
+const STARTS = 9;
+const PRESSES = 21;
 /** Lets the other app finish what a key left it to do in the background. */
 const PAUSE_MS = 25;
 const ROWS = { small: 50, large: 100_000 };
@@ -80,7 +81,8 @@ async function firstFrames() {
   const runs = {
     'bare Node': ['-e', `process.stdout.write(${JSON.stringify(FRAME_END)})`],
     cfit: [CFIT],
-    'cfit FILE': [CFIT, `${ROWS.small}.csv`],
+    'cfit data.csv': [CFIT, `${ROWS.small}.csv`],
+    'cfit project.cfit': [CFIT, SAMPLE],
   };
   const times = Object.keys(runs).map(() => []);
   for (let round = 0; round < STARTS; round++) {

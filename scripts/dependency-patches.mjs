@@ -42,6 +42,25 @@ const PATCHES = [
         .replace('widestLine(text)', 'measureText(text).width'),
   },
   {
+    // Beyond ASCII, string-width compiles a pattern of every emoji, which takes longer than Node's start.
+    // Its short cut is widened to Latin, Greek, dashes, subscripts, arrows, mathematics, borders and braille.
+    file: /string-width[\\/]index\.js$/,
+    apply: (source) =>
+      source.replace(
+        String.raw`/^[\u0020-\u007E]*$/`,
+        () =>
+          String.raw`/^[ -~°-\u02ff\u0370-\u03ff\u2010-\u2027‹›\u2070-\u209f\u2190-\u22ff\u2500-\u25fc\u2800-\u28ff]*$/`,
+      ),
+  },
+  {
+    // Yoga would fetch its own embedded bytes, which loads Node's whole HTTP client.
+    file: /yoga-wasm-base64-esm\.js$/,
+    apply: (source) =>
+      source
+        .replaceAll('"function"!=typeof fetch', 'true')
+        .replace('atob(', '((text) => Buffer.from(text, "base64").toString("latin1"))('),
+  },
+  {
     // conf's schema validation and migrations are not used, and take as long to load as Node takes to start.
     file: /conf[\\/]dist[\\/]source[\\/]index\.js$/,
     apply: (source) => source.replace(/^import .* from '(?:ajv.*|semver)';$/gm, ''),

@@ -3,7 +3,7 @@ import type { App } from './app.js';
 
 /** Up to this many rows, a pass over a table is too quick to notice. */
 const QUICK_ROWS = 2000;
-const PAUSE_MS = 300;
+const PAUSE_MS = 600;
 
 function isSame(a: readonly unknown[], b: readonly unknown[] | null): boolean {
   return b !== null && a.every((input, index) => input === b[index]);

@@ -6,6 +6,7 @@ import { fitRequestOf, projectProblems } from '../storage/project-request.js';
 import { Derived } from './derived.js';
 import { FIT_INPUTS } from './project-store.js';
 import { screenState } from './screen.js';
+import { thinRows } from './table-edits.js';
 
 /** What stands between the project and a fit, and what the data suggest for the values left empty. */
 export interface Review {
@@ -13,9 +14,14 @@ export interface Review {
   guesses: Values;
 }
 
+/** More would not improve a guess, and the keyboard waits while it is made. */
+const ROWS_FOR_A_GUESS = 2000;
+
 function guessesFor(project: Project): Values {
   try {
-    return guessParameters(fitRequestOf(project, () => {}));
+    return guessParameters(
+      fitRequestOf({ ...project, data: thinRows(project.data, ROWS_FOR_A_GUESS) }, () => {}),
+    );
   } catch (error) {
     // Data too faulty to guess from are among the problems already.
     if (error instanceof InputError) return {};

@@ -27,6 +27,15 @@ export function removeRows(table: Table, row: number, count: number): Table {
   return mapColumns(table, (column) => column.toSpliced(row, count));
 }
 
+/** At most `count` rows, evenly spread. */
+export function thinRows(table: Table, count: number): Table {
+  const stride = rowCount(table) / count;
+  if (stride <= 1) return table;
+  return mapColumns(table, (column) =>
+    Array.from({ length: count }, (_, row) => column[Math.floor(row * stride)]),
+  );
+}
+
 /** Writes each column's cells downwards from `row`, and adds rows where they run past the end. */
 export function writeColumns(table: Table, row: number, written: Table): Table {
   const missing = row + rowCount(written) - rowCount(table);

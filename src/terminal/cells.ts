@@ -1,6 +1,6 @@
 /** Latin, Greek, punctuation, arrows, mathematics, box drawing and braille: one cell a character. */
 export const NARROW =
-  /^[ -~\u00a0-\u00ac\u00ae-\u02ff\u0370-\u03ff\u2010-\u2027\u2070-\u209f\u2190-\u22ff\u2500-\u25fc\u2800-\u28ff]*$/;
+  /^[ -~\u00a0-\u00ac\u00ae-\u02ff\u0370-\u03ff\u2010-\u2027\u2039\u203a\u2070-\u209f\u2190-\u22ff\u2500-\u25fc\u2800-\u28ff]*$/;
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: this is how a style begins
 const STYLE_CODE = /\x1b\[([\d;]*)m/;
