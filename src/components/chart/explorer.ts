@@ -4,6 +4,8 @@ import { cursorMoved, cursorSwitched, panned, type Viewport, zoomed } from './na
 
 const ZOOM_FACTOR = 2;
 
+export const CHART_HINT = '← → read values, + - zoom.';
+
 const needsPlot = (explorer: Explorer): string | null =>
   explorer.plot()?.series.length ? null : 'There is nothing in the chart yet.';
 
@@ -61,6 +63,10 @@ export class Explorer implements Widget {
 
   actions(): Action[] {
     return bind(CHART_BINDINGS, this);
+  }
+
+  withHint(text: string): Widget {
+    return { actions: () => this.actions(), hint: () => ({ text }) };
   }
 
   apply<Amount>(move: (plot: Plot, viewport: Viewport, amount: Amount) => Viewport, amount: Amount): void {

@@ -34,7 +34,8 @@ function shadeBand(raster: Raster, area: Area, series: Series, glyphs: Glyphs): 
 function dotsOf(area: Area, series: Series): Uint8Array {
   const context = new Canvas((area.width + 1) * 2, (area.height + 1) * 4);
   for (const path of linePaths(area, series, 0.5)) {
-    const dots = path.map(([left, top]) => [(left + 0.5) * 2, (top + 0.5) * 4]);
+    // A cell's centre lies between two rows of dots, where a level curve would jitter: it takes the upper one.
+    const dots = path.map(([left, top]) => [(left + 0.5) * 2, top * 4 + 1.5]);
     context.moveTo(dots[0][0], dots[0][1]);
     for (const [across, down] of dots) context.lineTo(across, down);
   }
@@ -59,13 +60,14 @@ function drawLine(raster: Raster, area: Area, series: Series, glyphs: Glyphs): v
 }
 
 function drawMarkers(raster: Raster, area: Area, series: Series, glyphs: Glyphs): void {
-  const places = markerPlaces(area, series, 1);
+  const places = markerPlaces(area, series, 1).map((place) => place.map((at) => Math.abs(Math.round(at))));
+  const columns = new Set(places.map(([column]) => column));
   const marker: Cell = { text: markerOf(series, glyphs), tone: series.role, variant: series.variant };
-  // Crowded markers would hide a good fit entirely, so they leave it every other column.
-  const isCrowded = places.length > area.width * 0.6;
-  for (const place of places) {
-    const [column, row] = place.map((coordinate) => Math.abs(Math.round(coordinate)));
-    if (!(isCrowded && column % 2 === 1 && raster[row][column].dots)) raster[row][column] = marker;
+  // An unbroken row of markers would hide a good fit entirely, so it leaves the curve every other column.
+  const givesWay = (column: number): boolean =>
+    column % 2 === 1 && [-2, -1, 1, 2].every((offset) => columns.has(column + offset));
+  for (const [column, row] of places) {
+    if (!(raster[row][column].dots && givesWay(column))) raster[row][column] = marker;
   }
 }
 

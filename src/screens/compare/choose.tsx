@@ -8,18 +8,19 @@ import { comparison } from '../../state/fitting/comparison.js';
 import { type Command, type Screen, screenState } from '../../state/screen.js';
 
 const TITLE = 'Models to compare';
-const WIDTH = 78;
+const WIDEST = 96;
 
 /** The models that describe the same experiment: the same columns, and the same way of injecting. */
 function candidates(app: App): ListItem[] {
   const { chosen } = comparison(app);
-  return MODELS.filter(
+  const models = MODELS.filter(
     (model) =>
       chosen.includes(model.id) || (model.source === app.model.source && describesSameData(model, app.model)),
-  ).map(({ id, title }) => ({
-    label: `[${chosen.includes(id) ? 'x' : ' '}] ${id}`,
-    detail: title,
-    hint: "Each is fitted with the project's fixed values; its other parameters are estimated.",
+  );
+  const idWidth = Math.max(...models.map(({ id }) => id.length));
+  return models.map(({ id, title }) => ({
+    label: `[${chosen.includes(id) ? 'x' : ' '}] ${id.padEnd(idWidth)}  ${title}`,
+    hint: "Each model keeps the project's fixed values, and the rest is fitted.",
     choose: () => comparison(app).toggle(id),
   }));
 }
@@ -43,7 +44,7 @@ export function chooser(compare: Command): Screen {
     ],
     view: ({ app, width, height }) => {
       const list = listOf(app);
-      const size = { width: WIDTH, height: Math.min(height, list.items().length + 2) };
+      const size = { width: Math.min(width, WIDEST), height: Math.min(height, list.items().length + 2) };
       const note = `${comparison(app).chosen.length} of ${list.items().length} ticked`;
       return (
         <Dialog title={TITLE} note={note} within={{ width, height }} {...size}>

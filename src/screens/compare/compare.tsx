@@ -16,6 +16,7 @@ import { sideWidth } from '../graphing/layout.js';
 import { PlotOrNote } from '../tables/plot-or-note.js';
 import { isRoomy } from '../tables/sizes.js';
 import { chooser } from './choose.js';
+import { factsDialog } from './facts.js';
 import { Overlay } from './overlay.js';
 import { rankingCells, rankingList, verdictOn } from './ranking.js';
 
@@ -92,6 +93,15 @@ function view({ app, ...size }: ViewProps): ReactElement {
   );
 }
 
+function compare(app: App): void {
+  app.close(MODEL_CHOOSER);
+  app.open(COMPARE_PAGE);
+  comparison(app).start(() => {
+    stateOf(app).list.moveTo(0);
+    app.say(verdictOn(modelsOf(app)));
+  });
+}
+
 const COMPARE: Command = {
   title: 'Fit the models ticked, and rank them',
   keys: ['f5', 'r'],
@@ -101,12 +111,8 @@ const COMPARE: Command = {
     (comparison(app).chosen.length > 1 ? null : 'A comparison needs two models or more: tick another.'),
   run: (app) => {
     if (!isReadyToFit(app)) return;
-    app.close(MODEL_CHOOSER);
-    app.open(COMPARE_PAGE);
-    comparison(app).start(() => {
-      stateOf(app).list.moveTo(0);
-      app.say(verdictOn(modelsOf(app)), 'success');
-    });
+    if (comparison(app).extraFacts.length === 0) compare(app);
+    else app.open(factsDialog(app, () => compare(app)));
   },
 };
 

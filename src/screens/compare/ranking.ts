@@ -7,6 +7,7 @@ import { fittedNames } from '../../storage/exports/tables/result-sheets.js';
 import type { Cell } from '../../storage/project.js';
 
 const HEADER = ['', 'Model', 'Fitted', 'ssr', 'AICc', 'ΔAICc', 'Weight', 'Warnings'];
+const NUMBER_COLUMNS = [0, 2, 3, 4, 5, 6];
 const SSR_WIDTH = 9;
 /** Within this much AICc of the best, a model is usually held to have about as much support. */
 const CLOSE_DELTA = 2;
@@ -43,10 +44,11 @@ export function rankingList(
   models: readonly RankedModel[],
   width: number,
 ): { heading: string; items: Omit<ListItem, 'choose'>[] } {
-  const [heading, ...labels] = alignedLines(
-    [HEADER, ...models.map((model, rank) => rowOf(app, model, rank))],
-    width,
-  );
+  const rows = [HEADER, ...models.map((model, rank) => rowOf(app, model, rank))];
+  // Only differences of AICc mean anything, so it is the column to do without.
+  const fits = alignedLines(rows, Number.MAX_SAFE_INTEGER).every(({ length }) => length <= width);
+  const shown = fits ? rows : rows.map((row) => row.with(HEADER.indexOf('AICc'), ''));
+  const [heading, ...labels] = alignedLines(shown, width, NUMBER_COLUMNS);
   return {
     heading,
     items: models.map((model, rank) => ({

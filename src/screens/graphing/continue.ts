@@ -1,10 +1,9 @@
 import { choiceField, type Field } from '../../components/form/field.js';
 import { Form } from '../../components/form/form.js';
-import { InputError } from '../../engine/input-error.js';
-import { isInDomain } from '../../engine/models/domain.js';
 import type { Parameter, Values } from '../../engine/models/model.js';
 import type { Search } from '../../engine/requests.js';
 import { unitLabel } from '../../engine/units.js';
+import { checkedValue } from '../../engine/validation/parameters.js';
 import type { App } from '../../state/app.js';
 import { busyReason, fitSession } from '../../state/fitting/session.js';
 import { entryOf } from '../../state/parameter-edits.js';
@@ -33,7 +32,8 @@ function continued(app: App): Parameter[] {
   });
 }
 
-function startField(app: App, draft: Draft, { name, symbol, meaning, dimension, domain }: Parameter): Field {
+function startField(app: App, draft: Draft, parameter: Parameter): Field {
+  const { name, symbol, meaning, dimension } = parameter;
   return {
     kind: 'number',
     label: symbol,
@@ -41,9 +41,7 @@ function startField(app: App, draft: Draft, { name, symbol, meaning, dimension, 
     value: draft.starts[name],
     unit: unitLabel(dimension, app.project.units),
     set: (cell) => {
-      if (typeof cell !== 'number' || !isInDomain(cell, domain))
-        throw new InputError(`The start of ${symbol} must be ${domain.description}.`);
-      draft.starts[name] = cell;
+      draft.starts[name] = checkedValue(parameter, cell);
     },
   };
 }

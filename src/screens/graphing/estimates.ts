@@ -9,6 +9,7 @@ import type { Estimate, FitResult, Iteration } from '../../engine/results.js';
 import { unitLabel } from '../../engine/units.js';
 import { countOf } from '../../engine/wording.js';
 import type { App } from '../../state/app.js';
+import { fitSession } from '../../state/fitting/session.js';
 import { entryOf } from '../../state/parameter-edits.js';
 import { typedValues } from '../../storage/plot/values.js';
 import type { Size } from '../../terminal/terminal.js';
@@ -21,6 +22,8 @@ interface Entry extends Partial<Estimate> {
 
 /** As wide as "runs", so that the figures line up with the parameters. */
 const LEAST_SYMBOL_WIDTH = 4;
+/** A gap, the ssr and R², which the limits must not push out of view. */
+const LEAST_MIDDLE_LINES = 3;
 
 class Column {
   private readonly symbolWidth: number;
@@ -45,14 +48,14 @@ class Column {
   }
 
   /** The fitted values, then `middle`, then the fixed ones. Where room is short these go, and then the limits. */
-  around(middle: readonly string[]): string[] {
+  around(middle: readonly string[], withLimits = false): string[] {
     const { height } = this.size;
     const fitted = this.entries.filter(({ fitted }) => fitted);
     const fixed = this.entries.filter(({ fitted }) => !fitted).map((entry) => this.valueLine(entry));
-    const hasLimits =
-      fitted.some(({ stdError }) => stdError !== undefined) && 2 * fitted.length + 3 <= height;
+    const limits =
+      withLimits && 2 * fitted.length + LEAST_MIDDLE_LINES <= height ? this.limitLines(fitted) : [];
     const lines = [
-      ...fitted.flatMap((entry) => [this.valueLine(entry), ...(hasLimits ? [this.limitsLine(entry)] : [])]),
+      ...fitted.flatMap((entry, index) => [this.valueLine(entry), ...limits.slice(index, index + 1)]),
       '',
       ...middle,
     ];
@@ -79,10 +82,17 @@ class Column {
     return this.equation(parameter.symbol, this.app.formatNumber(value, NUMBER_WIDTH), unit, paint);
   }
 
-  private limitsLine({ lower = null, upper = null, stdError }: Entry): string {
+  /** Under the values, or as near to that as the longest allows. */
+  private limitLines(entries: readonly Entry[]): string[] {
     const { width } = this.size;
-    const text = stdError === null ? 'no limits' : limitsText(this.app, { lower, upper }, width);
-    return ' '.repeat(Math.max(0, Math.min(this.symbolWidth + 3, width - widthOf(text)))) + text;
+    const texts = entries.map(({ lower = null, upper = null }) =>
+      limitsText(this.app, { lower, upper }, width),
+    );
+    const indent = Math.min(
+      this.symbolWidth + ' = '.length,
+      ...texts.map((text) => width - 1 - widthOf(text)),
+    );
+    return texts.map((text) => ' '.repeat(Math.max(0, indent)) + text);
   }
 }
 
@@ -97,7 +107,8 @@ function marked(app: App, values: Partial<Record<string, number>>): Entry[] {
 /** Before any fit. */
 export function startLines(app: App, size: Size): string[] {
   const column = new Column(app, marked(app, typedValues(app.project)), size);
-  return column.around(paragraph('F5 starts the fit.', size.width, style.accent));
+  const next = fitSession(app).isRunning ? 'Looking for a start.' : 'F5 starts the fit.';
+  return column.around(paragraph(next, size.width, style.accent));
 }
 
 export function stepLines(app: App, { values, ssr, evaluations }: Iteration, size: Size): string[] {
@@ -116,9 +127,14 @@ export function resultLines(app: App, result: FitResult, size: Size): string[] {
     column.figure('R²', result.r2),
     column.count('runs', result.evaluations),
   ];
-  if (result.warnings.length === 0) return column.around(figures);
+  const withLimits =
+    entries.some(({ stdError }) => typeof stdError === 'number') || result.status === 'converged';
+  if (result.warnings.length === 0) return column.around(figures, withLimits);
   const full = warningLines(result.warnings, size.width);
   const taken = entries.length + entries.filter(({ fitted }) => fitted).length + figures.length + 3;
   const brief = warningLines([{ message: countOf(result.warnings.length, 'warning') }], size.width);
-  return column.around([...figures, ...(taken + full.length <= size.height ? ['', ...full] : brief)]);
+  return column.around(
+    [...figures, ...(taken + full.length <= size.height ? ['', ...full] : brief)],
+    withLimits,
+  );
 }

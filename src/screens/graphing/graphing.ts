@@ -1,5 +1,6 @@
+import { CHART_HINT } from '../../components/chart/explorer.js';
 import type { App } from '../../state/app.js';
-import { graph } from '../../state/fitting/graph.js';
+import { graph, type View } from '../../state/fitting/graph.js';
 import { fitSession } from '../../state/fitting/session.js';
 import type { Command, Tab } from '../../state/screen.js';
 import { SHOW_RESULTS } from '../results/results.js';
@@ -19,11 +20,20 @@ export const TOGGLE_LOG_AXIS: Command = {
     })),
 };
 
+const VIEW_NAMES: Record<View, string> = {
+  data: 'data',
+  residuals: 'residuals',
+  retention: 'retention profile',
+  'retention residuals': "profile's residuals",
+  simulation: 'simulation',
+};
+
 function showNextView(app: App): void {
   const { views, view } = graph(app);
   const next = views[(views.indexOf(view) + 1) % views.length];
   graph(app).show(next);
-  app.say(`Showing the ${next}; v goes on to the ${views[(views.indexOf(next) + 1) % views.length]}.`);
+  const afterNext = views[(views.indexOf(next) + 1) % views.length];
+  app.say(`Showing the ${VIEW_NAMES[next]}; v goes on to the ${VIEW_NAMES[afterNext]}.`);
 }
 
 const NEXT_VIEW: Command = {
@@ -73,6 +83,7 @@ export const GRAPHING_TAB: Tab = {
     advertised(CONTINUE_FIT, 'continue'),
     CHOOSE_SERIES,
   ],
-  focus: explorer,
+  focus: (app) =>
+    explorer(app).withHint(graph(app).plot ? `${app.model.title}. ${CHART_HINT}` : app.model.title),
   view: graphingLayout,
 };

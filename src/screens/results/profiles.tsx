@@ -103,7 +103,7 @@ function view({ app, width, height }: ViewProps): ReactElement {
 export const PROFILES_PAGE: Screen = {
   title: 'Profiles',
   kind: 'page',
-  focus: (app) => ({ actions: () => stateOf(app).explorer.actions(), hint: () => ({ text: HINT }) }),
+  focus: (app) => stateOf(app).explorer.withHint(HINT),
   commands: [
     ...RUN_CONTROLS,
     {

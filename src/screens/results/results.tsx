@@ -87,8 +87,19 @@ function view(props: ViewProps): ReactElement {
 const needsResult = ({ project }: App): string | null => (project.result ? null : NO_RESULT);
 const isInSummary = (app: App): boolean => currentPane(app) === 'summary';
 
-function showPane(app: App, pane: Pane | undefined): void {
-  stateOf(app).pane = pane ?? 'summary';
+function showPane(app: App, pane: Pane): void {
+  stateOf(app).pane = pane;
+}
+
+/** One key leads through the panes in turn. */
+function rowsCommand(pane: RowPane, title: string, footer: string): Command {
+  return {
+    title,
+    keys: ['d', 'w'],
+    footer,
+    when: (app) => panesOf(app)[panesOf(app).indexOf(currentPane(app)) + 1] === pane,
+    run: (app) => showPane(app, pane),
+  };
 }
 
 function intervalCommand(kind: Intervals, key: string): Command {
@@ -107,15 +118,11 @@ function intervalCommand(kind: Intervals, key: string): Command {
 
 const COMMANDS: readonly Command[] = [
   ...RUN_CONTROLS,
-  {
-    title: 'Show the rows with their fitted values and residuals, or the summary again',
-    keys: ['d', 'w'],
-    footer: 'rows',
-    run: (app) => showPane(app, panesOf(app)[panesOf(app).indexOf(currentPane(app)) + 1]),
-  },
+  rowsCommand('data', 'Show the rows, with their fitted values and residuals', 'rows'),
+  rowsCommand('retention', 'Show the rows of the retention profile', 'retention'),
   {
     title: 'Return to the summary',
-    keys: ['escape'],
+    keys: ['escape', 'd', 'w'],
     footer: 'summary',
     when: (app) => !isInSummary(app),
     run: (app) => showPane(app, 'summary'),
@@ -123,6 +130,7 @@ const COMMANDS: readonly Command[] = [
   { ...intervalCommand('profile', 'p'), when: (app) => !hasProfiles(app) },
   { ...SHOW_PROFILES, menu: undefined, keys: ['p'], footer: 'plot', when: hasProfiles },
   intervalCommand('bootstrap', 'b'),
+  advertised(EXPORT, 'export'),
   {
     title: 'Copy the estimates, statistics, warnings and correlations',
     keys: ['y'],
@@ -135,7 +143,6 @@ const COMMANDS: readonly Command[] = [
           .slice(1),
       ),
   },
-  advertised(EXPORT, 'export'),
 ];
 
 export const RESULTS_PAGE: Screen = {

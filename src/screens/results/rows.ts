@@ -28,8 +28,8 @@ export function rowTable(app: App, source: 'data' | 'retention'): Table {
     cell: ({ row, column }) => ({
       value: sheet.now().row(row)[column + 1],
       hint: app.project.stale
-        ? 'The fit is out of date, so it has no values for these rows: F5 fits again.'
-        : 'A residual is observed less fitted, before weighting. Ctrl-A and y copy the table.',
+        ? 'The fit is out of date, so it has no values here: F5 fits again.'
+        : 'Residual = observed − fitted, unweighted. Ctrl-A, then y, copies the table.',
     }),
   });
 }

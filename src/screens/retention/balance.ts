@@ -23,11 +23,11 @@ export function balanceLines(app: App, balance: MassBalance, width: number): str
   const rows = TERMS.map((term) => {
     const share = shareOf(balance, term);
     const percent = share === null ? '–' : `${(100 * share).toFixed(1)}%`;
-    return [term, percent.padStart(6), app.formatNumber(balance[term], AMOUNT_WIDTH)];
+    return [term, percent, app.formatNumber(balance[term], AMOUNT_WIDTH)];
   });
-  const error = `The terms add up to within ${significant(Math.abs(balance.error), 1)} of what was injected.`;
+  const error = `Relative error of the balance: ${significant(Math.abs(balance.error), 1)}.`;
   return [
-    ...alignedLines(rows, width - 1).map((line) => ` ${line}`),
+    ...alignedLines(rows, width - 1, [1]).map((line) => ` ${line}`),
     '',
     ...paragraph(`${amountTitle(app)}. ${error}`, width, style.faint),
   ];

@@ -1,6 +1,6 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
-import { Explorer } from '../../components/chart/explorer.js';
+import { CHART_HINT, Explorer } from '../../components/chart/explorer.js';
 import { choiceField, type Field } from '../../components/form/field.js';
 import { Form } from '../../components/form/form.js';
 import { Lines } from '../../components/lines.js';
@@ -120,7 +120,7 @@ function copy(app: App): void {
 export const RETENTION_PAGE: Screen = {
   title: 'Retention',
   kind: 'page',
-  focus: (app) => (stateOf(app).isInChart ? stateOf(app).explorer : stateOf(app).form),
+  focus: (app) => (stateOf(app).isInChart ? stateOf(app).explorer.withHint(CHART_HINT) : stateOf(app).form),
   commands: [
     {
       title: 'Step to an earlier or a later time',

@@ -1,4 +1,5 @@
 import { comparisonRequests, rivalsOf } from '../../engine/analysis/compare.js';
+import type { Parameter } from '../../engine/models/model.js';
 import { modelById } from '../../engine/models/registry.js';
 import type { ParameterRequest, TableFitRequest } from '../../engine/requests.js';
 import type { RankedModel } from '../../engine/results.js';
@@ -28,6 +29,7 @@ function entryOf(request: ParameterRequest | undefined): ParameterEntry {
 class Comparison {
   ranking: Ranking | null = null;
   private choice: { base: string; models: string[] } | null = null;
+  private readonly facts = new Map<string, number | null>();
   private job: Job<RankedModel[]> | null = null;
 
   constructor(private readonly app: App) {}
@@ -54,10 +56,33 @@ class Comparison {
     this.choice = { base: this.app.project.model, models };
   }
 
+  /** What the models ticked need to know of the experiment, beyond the parameters of the project's own. */
+  get extraFacts(): Parameter[] {
+    const { model, project } = this.app;
+    const isNeeded = ({ name, measured, default: usual, conversionOnly, overriddenBy }: Parameter): boolean =>
+      Boolean(measured) &&
+      usual === undefined &&
+      !conversionOnly &&
+      !(overriddenBy && project.data[overriddenBy]?.some((cell) => cell !== null)) &&
+      !model.parameters.some((own) => own.name === name && !own.conversionOnly);
+    const needed = this.chosen.flatMap((id) => modelById(id).parameters.filter(isNeeded));
+    return [...new Map(needed.map((parameter) => [parameter.name, parameter])).values()];
+  }
+
+  /** As typed for the comparison, or else as the project keeps it from an earlier model. */
+  factValue(name: string): number | null {
+    const value = this.facts.has(name) ? this.facts.get(name) : this.app.project.parameters[name]?.value;
+    return typeof value === 'number' ? value : null;
+  }
+
+  setFact(name: string, value: number | null): void {
+    this.facts.set(name, value);
+  }
+
   start(onRanked: () => void): void {
     const { app } = this;
     const { project } = app;
-    const requests = comparisonRequests(fitRequestOf(project), this.chosen);
+    const requests = comparisonRequests(this.baseRequest(), this.chosen);
     const job: Job<RankedModel[]> = compareJob(app.runner, requests, (progress) => {
       if (this.job === job) app.setActivity('fit', progressText(progress));
     });
@@ -99,6 +124,14 @@ class Comparison {
     }));
     this.ranking = { ...ranking, project: app.project };
     this.choice = { base: model, models: chosen };
+  }
+
+  private baseRequest(): TableFitRequest {
+    const request = fitRequestOf(this.app.project);
+    const facts = this.extraFacts
+      .map(({ name }) => [name, this.factValue(name)])
+      .filter(([, value]) => value !== null);
+    return { ...request, parameters: { ...request.parameters, ...Object.fromEntries(facts) } };
   }
 }
 

@@ -81,6 +81,7 @@ class Graph {
 
   /** The view of the same table in which the steps of a fit can be seen. */
   showCurves(): void {
+    this.cleared = { ...this.cleared, fit: undefined };
     this.show(sourceOf(this.view));
   }
 

@@ -1,5 +1,7 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Intervals } from '../../engine/requests.js';
 import type { FitResult } from '../../engine/results.js';
+import { significant } from '../../engine/wording.js';
 import { fitJob, type Job, type Progress } from '../../pool/jobs.js';
 import type { Project } from '../../storage/project.js';
 import { fitRequestOf } from '../../storage/project-request.js';
@@ -10,6 +12,7 @@ import { History } from './history.js';
 import { outcomeOf, progressText, stepText } from './wording.js';
 
 const LOG_LINES_KEPT = 1000;
+const LOGGED_DIGITS = 8;
 
 interface Run {
   job: Job<FitResult>;
@@ -74,8 +77,10 @@ class FitSession {
     };
     this.run = run;
     if (run.adding) this.history.showOutcome();
-    else this.history.follow();
-    this.note(`Fitting ${project.model}: ${names.join(', ')}, by a ${project.fitting.search} search.`);
+    else {
+      this.history.follow();
+      this.note(`Fitting ${project.model}: ${names.join(', ')}, by a ${project.fitting.search} search.`);
+    }
     this.launch(run);
   }
 
@@ -145,20 +150,28 @@ class FitSession {
       app.say('Stopped: X resumes.');
       return;
     }
-    const kept = run.adding ? withEarlierIntervals(result, run.project.result) : result;
-    const stale = !hasSameInputs(run.project, app.project);
-    app.store.edit(run.adding ? `Add ${run.adding} intervals` : 'Fit', (project) => ({
-      ...project,
-      result: kept,
-      stale,
-    }));
-    const { text, tone } = outcomeOf(kept);
-    this.note(`The fit ${kept.status}; ssr ${kept.ssr ?? 'unknown'}.`);
-    for (const { message } of kept.warnings) this.note(message);
-    history.finish(() =>
-      run.adding ? app.say(`The ${run.adding} intervals are ready.`, 'success') : app.say(text, tone),
+    this.keep(run, withEarlierIntervals(result, currentResult(run.project)));
+    if (run.adding) app.say(`The ${run.adding} intervals are ready.`, 'success');
+    else this.announce(result);
+  }
+
+  private announce(result: FitResult): void {
+    const { app, history } = this;
+    this.note(`The fit ${result.status}, at ssr ${significant(result.ssr ?? Number.NaN, LOGGED_DIGITS)}.`);
+    for (const { message } of result.warnings) this.note(message);
+    const { text, tone } = outcomeOf(result);
+    history.finish(() => app.say(text, tone));
+    if (result.status === 'stopped') history.showOutcome();
+  }
+
+  /** The same result again is no change, so it leaves nothing to save or undo. */
+  private keep(run: Run, result: FitResult): void {
+    const stale = !hasSameInputs(run.project, this.app.project);
+    this.app.store.edit(run.adding ? `Add ${run.adding} intervals` : 'Fit', (project) =>
+      project.stale === stale && isDeepStrictEqual(project.result, result)
+        ? project
+        : { ...project, result, stale },
     );
-    if (isStopped) history.showOutcome();
   }
 }
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { projectOf } from '../../plot/projects.js';
+import { breakthrough, projectOf } from '../../plot/projects.js';
 import { openApp } from '../../support/app.js';
 
 /** Synthetic: q = 10·0.5c/(1 + 0.5c), off by 0.02 to alternate sides. */
@@ -45,7 +45,7 @@ test('adopting takes over model and fit in one step of undo, and F5 gives the sa
   await ui.press('f5');
   await ui.sees('The fit converged');
   expect(ui.app.project.result.parameters).toEqual(result.parameters);
-  await ui.press('ctrl+z', 'ctrl+z');
+  await ui.press('ctrl+z');
   expect(ui.app.project).toMatchObject({ model: 'linear', result: null });
 });
 
@@ -54,4 +54,33 @@ test('a ranking of other data cannot be adopted', async () => {
   await ui.press('f', 'd', '0.3', 'enter', 'C', 'a');
   expect(ui.text()).toContain('The project has changed since');
   expect(ui.app.project.model).toBe('linear');
+});
+
+test('facts that only a rival needs are asked for, and are adopted with it', async () => {
+  const project = projectOf(
+    'pseudo-first-order',
+    { t: [1, 2, 4, 8, 16, 32], q: [0.9, 1.8, 2.9, 4.1, 4.7, 4.8] },
+    { k: 1, qe: 1 },
+    ['k', 'qe'],
+  );
+  const ui = openApp({ project });
+  await ui.press('C', 'enter');
+  expect(ui.text()).toMatch(/Facts of the experiment[\s\S]*C0/);
+  await ui.press('-20', 'f5');
+  expect(ui.text()).toContain('is -20 but must be');
+  await ui.press('20', 'f5');
+  await ui.sees('The data');
+  await ui.press('y');
+  const rank = ui.outside.clipboard.split('\n').findIndex((line) => line.includes('\tlinear-reversible\t'));
+  await ui.press(...Array(rank - 1).fill('down'), 'a');
+  expect(ui.app.project).toMatchObject({ model: 'linear-reversible', parameters: { C0: { value: 20 } } });
+});
+
+test('a rival whose facts are left out is listed with the reason', async () => {
+  const ui = openApp({ project: breakthrough() });
+  await ui.press('C', 'end', 'space', 'enter', 'f5');
+  await ui.sees('The data');
+  await ui.press('end', 'a');
+  expect(ui.text()).toMatch(/blocking-straining-pulse .*no fit[\s\S]*blocking-straining-pulse needs/);
+  expect(ui.app.project.model).toBe('colloid-pulse');
 });

@@ -43,7 +43,7 @@ describe('a fit', () => {
   test('continues from values that were edited first, and refuses one outside its domain', async () => {
     const ui = await afterFit({ project: straightLine() });
     await ui.press('c', '-3', 'f5');
-    expect(ui.text()).toContain('The start of Kd must be');
+    expect(ui.text()).toContain('is -3 but must be');
     await ui.press('5', 'f5');
     await ui.sees('The fit converged');
     expect(ui.app.project.parameters.Kd.value).toBe(5);

@@ -1,0 +1,37 @@
+import { Form } from '../../components/form/form.js';
+import { InputError } from '../../engine/input-error.js';
+import { unitLabel } from '../../engine/units.js';
+import { checkedValue } from '../../engine/validation/parameters.js';
+import type { App } from '../../state/app.js';
+import { comparison } from '../../state/fitting/comparison.js';
+import type { Screen } from '../../state/screen.js';
+import type { Cell } from '../../storage/project.js';
+import { formDialog } from '../shell/dialogs.js';
+
+const INTRODUCTION =
+  'Some of the models need more facts of the experiment. A model that lacks one is left unfitted.';
+
+/** Asks for what the rivals need to know and the project's own model does not, and then goes on to `compare`. */
+export function factsDialog(app: App, compare: () => void): Screen {
+  const state = comparison(app);
+  const go = (): void => {
+    if (form.refusal) throw new InputError(form.refusal);
+    app.close();
+    compare();
+  };
+  const form: Form = new Form(app, () => [
+    ...state.extraFacts.map((parameter) => ({
+      kind: 'number' as const,
+      label: `${parameter.meaning}, ${parameter.symbol}`,
+      value: state.factValue(parameter.name),
+      unit: unitLabel(parameter.dimension, app.project.units),
+      set: (cell: Cell) =>
+        state.setFact(parameter.name, cell === null ? null : checkedValue(parameter, cell)),
+    })),
+    { kind: 'button', label: 'Compare', run: go },
+  ]);
+  return {
+    ...formDialog('Facts of the experiment', INTRODUCTION, form),
+    commands: [{ title: 'Compare with these facts', keys: ['f5', 'r'], footer: 'compare', run: go }],
+  };
+}

@@ -1,0 +1,53 @@
+import { expect, test } from 'vitest';
+import { projectOf, straightLine } from '../../plot/projects.js';
+import { openApp } from '../../support/app.js';
+
+/**
+ * Attachment far below capacity, and no detachment. With little dispersion a share e^(−r1·L/U) = e^−1 = 36.8% of
+ * the θ·U·C0·tp = 0.8 injected is eluted, and q = (θ/ρb)·r1·C0·tp·e^(−r1·x/U) = 0.25·e^(−x/2).
+ */
+const COLUMN = { L: 2, U: 2, Dx: 0.002, r1: 1, r2: 0, Smax: 1e9, C0: 1, tp: 1, theta: 0.4, rhob: 1.6 };
+
+function column(values = COLUMN) {
+  const project = projectOf('blocking-pulse', { t: [1, 5], x: [2, 2], c: [0.2, 0] }, values);
+  return { ...project, retention: { t: [4, 4], x: [0.5, 1.5], q: [0.19, 0.12] } };
+}
+
+async function retentionOf(project) {
+  const ui = openApp({ project });
+  await ui.press('B');
+  return ui;
+}
+
+test('the balance and the profile are those of first-order removal, at the time of the measured profile', async () => {
+  const ui = await retentionOf(column());
+  await ui.sees(/injected +100\.0% +0\.8 /);
+  expect(ui.text()).toMatch(/Time +4 [\s\S]*eluted +36\.8%[\s\S]*attached +63\.2%/);
+  expect(ui.text().match(/●/g)).toHaveLength(3);
+  await ui.press('y');
+  const rows = ui.outside.clipboard
+    .split('Attached amount, q\n')[1]
+    .split('\n')
+    .map((line) => line.split('\t').map(Number));
+  expect(rows.at(-1)[0]).toBe(2);
+  for (const [x, q] of rows) expect(q).toBeCloseTo(0.25 * Math.exp(-x / 2), 3);
+});
+
+test('at another time the measured profile is not shown', async () => {
+  const ui = await retentionOf(column());
+  await ui.press('0.5', 'enter');
+  await ui.sees(/injected +100\.0% +0\.4 /);
+  expect(ui.text()).not.toContain('●');
+  await ui.press(']'.repeat(20));
+  await ui.sees('● Data');
+});
+
+test('a missing value is named', async () => {
+  const ui = await retentionOf(column({ ...COLUMN, Smax: null }));
+  await ui.sees('no value for Smax');
+});
+
+test('other models say why they have none', async () => {
+  const ui = await retentionOf(straightLine());
+  expect(ui.text()).toContain('Retention profiles come with the blocking');
+});
