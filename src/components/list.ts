@@ -16,6 +16,8 @@ export interface ListItem {
   detail?: string;
   /** Shown in the status line. */
   hint?: string;
+  /** Shows the hint in full, however long, and as an error. */
+  isProblem?: boolean;
   /** Why it cannot be chosen. */
   disabled?: string | null;
   choose(): Outcome;
@@ -72,7 +74,7 @@ export class List<Item extends ListItem = ListItem> implements Widget {
 
   hint(): Hint | null {
     const text = this.current?.disabled ?? this.current?.hint;
-    return text ? { text } : null;
+    return text ? { text, isProblem: this.current?.isProblem } : null;
   }
 
   moveTo(index: number): void {

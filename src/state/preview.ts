@@ -1,4 +1,5 @@
 import { InputError } from '../engine/input-error.js';
+import type { Values } from '../engine/models/model.js';
 import { simulateJob } from '../pool/jobs.js';
 import type { Plot } from '../storage/plot/plot.js';
 import { type Preview, previewOf } from '../storage/plot/preview.js';
@@ -7,6 +8,12 @@ import { Derived } from './derived.js';
 import { withValues } from './parameter-edits.js';
 import { FIT_INPUTS } from './project-store.js';
 import { review } from './review.js';
+
+/** A guess stands in only for a value that is to be fitted: the others are facts that the user must give. */
+function guessedStarts(app: App): Values {
+  const guesses = Object.entries(review(app).now().guesses);
+  return Object.fromEntries(guesses.filter(([name]) => app.project.parameters[name]?.fit));
+}
 
 /** The data with the model at the values typed, or guessed. The curve is worked out in the pool. */
 export class LivePreview {
@@ -26,11 +33,9 @@ export class LivePreview {
     ];
     const describe = (): Preview | null => {
       try {
-        return previewOf(
-          withValues(app.project, review(app).now().guesses),
-          app.settings.curves === 'smooth',
-          source,
-        );
+        const starts = guessedStarts(app);
+        const label = Object.keys(starts).length > 0 ? 'First guess' : 'Typed values';
+        return previewOf(withValues(app.project, starts), app.settings.curves === 'smooth', source, label);
       } catch (error) {
         if (error instanceof InputError) return null;
         throw error;

@@ -21,6 +21,16 @@ export interface Origin {
   unsaved?: boolean;
 }
 
+/** Nothing was typed or imported: at most a model was chosen, which is not worth a question on leaving. */
+function isBlank({ data, retention, simulation, parameters, units, notes, calculators }: Project): boolean {
+  const entries = Object.values(parameters).flatMap(({ value, min, max, tie }) => [value, min, max, tie]);
+  const typed = [notes, ...entries, ...[units, simulation.parameters, calculators].flatMap(Object.values)];
+  return (
+    [data, retention, simulation.table].every((table) => rowCount(table) === 0) &&
+    typed.every((value) => value === null || value === '')
+  );
+}
+
 /** The open project: an immutable value, changed only by named edits that can be undone. */
 export class ProjectStore {
   path: string | null = null;
@@ -41,7 +51,7 @@ export class ProjectStore {
   }
 
   get isDirty(): boolean {
-    return this.current !== this.saved;
+    return this.current !== this.saved && (this.path !== null || !isBlank(this.current));
   }
 
   get undoName(): string | undefined {

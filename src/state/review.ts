@@ -3,7 +3,9 @@ import { InputError, type InputPlace } from '../engine/input-error.js';
 import type { Values } from '../engine/models/model.js';
 import type { Project } from '../storage/project.js';
 import { fitRequestOf, projectProblems } from '../storage/project-request.js';
+import type { App } from './app.js';
 import { Derived } from './derived.js';
+import { entryOf } from './parameter-edits.js';
 import { FIT_INPUTS } from './project-store.js';
 import { screenState } from './screen.js';
 import { thinRows } from './table-edits.js';
@@ -29,12 +31,28 @@ function guessesFor(project: Project): Values {
   }
 }
 
+/** The engine words a missing value for a command line, and lists all the others with the first. */
+function inTableWords(app: App, problem: InputError): InputError {
+  const parameter = app.model.parameters.find(({ name }) => name === problem.place.parameter);
+  if (!parameter || parameter.default !== undefined) return problem;
+  const { value, fit, tie } = entryOf(app.project.parameters, parameter.name);
+  if (value !== null || fit || tie) return problem;
+  const remedy = parameter.conversionOnly ? 'type it' : 'type it, or tick Fit';
+  return new InputError(
+    `${parameter.meaning}: ${parameter.symbol} has no value, so ${remedy}.`,
+    problem.place,
+  );
+}
+
 export const review = screenState(
   (app) =>
     new Derived<Review>(
       app,
       () => FIT_INPUTS.map((part) => app.project[part]),
-      () => ({ problems: projectProblems(app.project), guesses: guessesFor(app.project) }),
+      () => ({
+        problems: projectProblems(app.project).map((problem) => inTableWords(app, problem)),
+        guesses: guessesFor(app.project),
+      }),
       { problems: [], guesses: {} },
     ),
 );

@@ -39,7 +39,7 @@ function emptyValueView(app: App, parameter: Parameter): CellView {
   }
   if (guess === undefined) return { value: null, placeholder: fit ? 'guess' : '' };
   const hint = fit
-    ? 'A guess from the data, for the fit to start from. Type a start if you know better.'
+    ? 'A guess from the data, to start the fit from. Type a start if you know better.'
     : undefined;
   return { value: null, placeholder: `≈${significant(guess, GUESS_DIGITS)}`, hint };
 }
@@ -134,6 +134,9 @@ export const KEEP_GUESSES: Command = {
       Number(value.toPrecision(GUESS_DIGITS)),
     ]);
     app.store.edit('Keep the guesses', (project) => withValues(project, Object.fromEntries(guesses)));
-    app.say('The guesses are now values. Replace those that you measured.');
+    app.say(
+      'The guesses are now values. Those not ticked stay as they are in a fit: replace each with what you measured.',
+      'warning',
+    );
   },
 };

@@ -6,7 +6,7 @@ import { MODELS } from '../../engine/models/registry.js';
 import { countOf, listOf } from '../../engine/wording.js';
 import type { App } from '../../state/app.js';
 import { screenState } from '../../state/screen.js';
-import { equationLines, modelLines, neededColumns } from '../help/model-lines.js';
+import { modelLines, neededColumns } from '../help/model-lines.js';
 import { changeModel, modelLock } from '../options/model-choice.js';
 import { type Choice, Chooser } from './chooser.js';
 import { type Step, showGuide } from './step.js';
@@ -37,10 +37,9 @@ function familyLines(family: string, width: number): string[] {
   );
   const meanings = [...new Set(rates.map(({ symbol }) => symbol))];
   return [
-    ...equationLines({ ...variants[0], equations: variants[0].equations.slice(0, 2) }, width),
-    '',
     ...paragraph(`Finds ${listOf(meanings)} from ${neededColumns(variants[0])}.`, width),
-    ...paragraph('H explains every parameter.', width, style.faint),
+    ...paragraph(`The first of its models, ${variants[0].id}:`, width, style.faint),
+    ...modelLines(variants[0], width),
   ];
 }
 
@@ -91,7 +90,7 @@ export const FAMILY_STEP: Step = {
   focus: familyList,
   arrive: (app) => familyList(app).moveTo(FAMILIES.indexOf(app.model.family)),
   next: (app) => choose(app, familyList(app)),
-  view: ({ app, ...size }) => <Chooser title="Model family" list={familyList(app)} {...size} />,
+  view: ({ app, ...size }) => <Chooser app={app} title="Model family" list={familyList(app)} {...size} />,
 };
 
 export const VARIANT_STEP: Step = {
@@ -103,5 +102,7 @@ export const VARIANT_STEP: Step = {
   focus: variantList,
   arrive: (app) => variantList(app).moveTo(variantsOf(app.model.family).indexOf(app.model)),
   next: (app) => choose(app, variantList(app)),
-  view: ({ app, ...size }) => <Chooser title={app.model.family} list={variantList(app)} {...size} />,
+  view: ({ app, ...size }) => (
+    <Chooser app={app} title={app.model.family} list={variantList(app)} {...size} />
+  ),
 };

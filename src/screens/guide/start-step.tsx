@@ -2,8 +2,11 @@ import { basename } from 'node:path';
 import { paragraph } from '../../components/lines.js';
 import { List } from '../../components/list.js';
 import type { App } from '../../state/app.js';
+import { Loader } from '../../state/fitting/curve-loader.js';
 import { screenState } from '../../state/screen.js';
-import { rowCount } from '../../storage/project.js';
+import type { Plot } from '../../storage/plot/plot.js';
+import { previewOf } from '../../storage/plot/preview.js';
+import { type Project, rowCount } from '../../storage/project.js';
 import { listSamples, type Sample } from '../../storage/samples.js';
 import type { Outcome } from '../../terminal/bindings.js';
 import { browseToOpen, openBlank, recentItems } from '../file/opening.js';
@@ -17,10 +20,15 @@ function choice(label: string, detail: string, explanation: string, choose: () =
   return { label, detail, explain: (width) => paragraph(explanation, width), choose };
 }
 
-/** A sample opens without its path, so that saving asks for a name and the package's copy stays as it is. */
-async function openSample(app: App, { path, title }: Sample): Promise<void> {
+async function projectOf({ path }: Sample): Promise<Project> {
   const { readProject } = await import('../../storage/project-file.js');
-  const { project } = await readProject(path);
+  return (await readProject(path)).project;
+}
+
+/** A sample opens without its path, so that saving asks for a name and the package's copy stays as it is. */
+async function openSample(app: App, sample: Sample): Promise<void> {
+  const { path, title } = sample;
+  const project = await projectOf(sample);
   return unlessUnsaved(app, 'open', () => {
     app.load(project);
     dataSource(app).path = basename(path);
@@ -29,9 +37,17 @@ async function openSample(app: App, { path, title }: Sample): Promise<void> {
   });
 }
 
+function sampleChoice(app: App, sample: Sample): Choice {
+  const plots = new Loader<Plot>(app);
+  return {
+    ...choice(sample.title, 'sample', sample.description, () => openSample(app, sample)),
+    plot: () => plots.valueFor([sample], async () => previewOf(await projectOf(sample), false).plot(null)),
+  };
+}
+
 function openings(app: App): Choice[] {
   const { store, project } = app;
-  const isBegun = store.isDirty || store.path !== null || rowCount(project.data) > 0;
+  const isBegun = store.path !== null || store.undoName !== undefined || rowCount(project.data) > 0;
   const goOn = choice(
     'Go on with this project',
     '',
@@ -66,9 +82,7 @@ const startList = screenState((app) => {
     .map(({ label, detail, choose }) =>
       choice(label, 'recent', `In ${detail}. Ctrl-R lists all recent files.`, choose),
     );
-  const samples = listSamples().map((sample) =>
-    choice(sample.title, 'sample', sample.description, () => openSample(app, sample)),
-  );
+  const samples = listSamples().map((sample) => sampleChoice(app, sample));
   return new List(() => [...openings(app), ...recent, ...samples]);
 });
 
@@ -79,5 +93,5 @@ export const START_STEP: Step = {
   focus: startList,
   arrive: (app) => startList(app).moveTo(0),
   next: (app) => showGuide(app, 'family'),
-  view: ({ app, ...size }) => <Chooser title="Begin with" list={startList(app)} {...size} />,
+  view: ({ app, ...size }) => <Chooser app={app} title="Begin with" list={startList(app)} {...size} />,
 };

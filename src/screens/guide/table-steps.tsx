@@ -11,6 +11,7 @@ import { KEEP_GUESSES } from '../fitting/parameters.js';
 import { fitSettingFields } from '../fitting/settings.js';
 import { fittingState, pointAt } from '../fitting/state.js';
 import { neededColumns } from '../help/model-lines.js';
+import { SHOW_OPTIONS } from '../options/options.js';
 import { formDialog, listDialog } from '../shell/dialogs.js';
 import { LEAST_CHART_HEIGHT, TABLE_LINES, tableWidth } from '../tables/sizes.js';
 import { type Step, showGuide } from './step.js';
@@ -32,7 +33,8 @@ function finish(app: App): void {
   }
   const items = problems.map((problem) => ({
     label: problem.message,
-    hint: 'Enter goes to the place.',
+    hint: problem.message,
+    isProblem: true,
     choose: () => goToProblem(app, problem),
   }));
   const anyway = {
@@ -41,7 +43,11 @@ function finish(app: App): void {
     footer: 'leave anyway',
     run: () => app.showTab('fitting'),
   };
-  app.open(listDialog(`${countOf(problems.length, 'thing')} to settle before a fit`, items, [anyway]));
+  app.open(
+    listDialog(`${countOf(problems.length, 'thing')} to settle before a fit: Enter goes there`, items, [
+      anyway,
+    ]),
+  );
 }
 
 export const DATA_STEP: Step = {
@@ -51,6 +57,7 @@ export const DATA_STEP: Step = {
   commands: [
     { title: 'Import data from a file', keys: ['i'], footer: 'import', run: (app) => browseToImport(app) },
     SET_DISTANCE,
+    { ...SHOW_OPTIONS, title: 'Name the units', menu: undefined, footer: 'units' },
   ],
   focus: (app) => fittingState(app).data,
   next: (app) =>

@@ -15,7 +15,7 @@ export function neededColumns({ inputs, response, derivedResponse }: Model): str
   return listOf([...inputs, response].map(named)) + alternative;
 }
 
-export function equationLines({ equations }: Model, width: number): string[] {
+function equationLines({ equations }: Model, width: number): string[] {
   return equations
     .flatMap((equation) => paragraph(equation, width - 2, style.accent))
     .map((line) => `  ${line}`);

@@ -2,6 +2,7 @@ import type { Table } from '../../components/table/table.js';
 import { isInDomain } from '../../engine/models/domain.js';
 import type { Parameter } from '../../engine/models/model.js';
 import type { App } from '../../state/app.js';
+import { busyReason } from '../../state/fitting/session.js';
 import type { Command } from '../../state/screen.js';
 import { cellProblem } from '../../storage/cells.js';
 import { estimatedValues, typedValues } from '../../storage/plot/values.js';
@@ -39,15 +40,18 @@ function estimatesOf({ result, model }: Project): Simulation['parameters'] | nul
   return result?.model === model ? estimatedValues(result) : null;
 }
 
+function unlessValuesToCopy({ project, model }: App): string | null {
+  const hasTyped = model.parameters.some(({ name }) => typeof project.parameters[name]?.value === 'number');
+  return hasTyped || estimatesOf(project)
+    ? null
+    : 'There is no fit, and the Fitting tab has no values: type them here instead.';
+}
+
 export const COPY_FITTED: Command = {
   title: 'Copy the fitted parameters (without a fit, those typed for it)',
   keys: ['c'],
   footer: 'copy fitted',
-  disabled: ({ project, model }) =>
-    estimatesOf(project) ||
-    model.parameters.some(({ name }) => typeof project.parameters[name]?.value === 'number')
-      ? null
-      : 'There is no fit, and the Fitting tab has no values: type them here instead.',
+  disabled: (app) => busyReason(app) ?? unlessValuesToCopy(app),
   run: (app) => {
     const estimates = estimatesOf(app.project);
     const values = estimates ?? typedValues(app.project);

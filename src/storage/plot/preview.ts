@@ -15,7 +15,12 @@ export interface Preview {
 }
 
 /** The data, and the model at the values typed. Tolerates any cell. */
-export function previewOf(project: Project, smooth: boolean, source: 'data' | 'retention' = 'data'): Preview {
+export function previewOf(
+  project: Project,
+  smooth: boolean,
+  source: 'data' | 'retention' = 'data',
+  label = 'Typed values',
+): Preview {
   const layout = layoutOf(project, source);
   const grid = gridOf(layout, smooth);
   const values = typedValues(project);
@@ -29,7 +34,7 @@ export function previewOf(project: Project, smooth: boolean, source: 'data' | 'r
     plot: (curve) =>
       plotOf(project, layout, [
         ...data,
-        ...(curve ? curveSeries(grid, { values: curve }, 'preview', 'Typed values') : []),
+        ...(curve ? curveSeries(grid, { values: curve }, 'preview', label) : []),
       ]),
   };
 }
