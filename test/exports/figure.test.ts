@@ -76,6 +76,18 @@ describe('the SVG', () => {
     );
   });
 
+  test('draws dense data as dots under the curve, and a few as markers over it', async () => {
+    const order = async (count) => {
+      const c = Array.from({ length: count }, (_, row) => row + 1);
+      const project = fitted(
+        projectOf('linear', { c, q: c.map((value) => 2 * value + Math.sin(value)) }, { Kd: 1 }, ['Kd']),
+      );
+      const svg = await exportedText(project, 'fit.svg', { residuals: false });
+      return svg.lastIndexOf('fill="#e69f00"') < svg.lastIndexOf('stroke="#0072b2"') ? 'under' : 'over';
+    };
+    expect([await order(200), await order(30)]).toEqual(['under', 'over']);
+  });
+
   test('stays small however many rows there are', async () => {
     const c = Array.from({ length: 200_000 }, (_, row) => row);
     const svg = await exportedText(projectOf('linear', { c, q: c.map(Math.sqrt) }), 'data.svg');

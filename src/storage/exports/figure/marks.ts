@@ -20,8 +20,9 @@ const PLUS = 'm-3.5 0h7m-3.5-3.5v7';
 
 /** Markers closer than this many pixels cannot be told apart in print. */
 const MARKER_GRAIN = 1;
-const CROWD = 300;
-const DOT = 'm-1 0a1 1 0 1 0 2 0a1 1 0 1 0-2 0z';
+const MARKER_WIDTH = 7;
+const FEWEST_OF_A_CROWD = 80;
+const DOT = 'm-1.6 0a1.6 1.6 0 1 0 3.2 0a1.6 1.6 0 1 0-3.2 0z';
 
 export function rounded(pixels: number): string {
   return String(Math.round(pixels * 100) / 100);
@@ -37,12 +38,23 @@ export function colourOf({ role, variant }: Series, isGrouped: boolean): string 
   return role === 'data' ? ORANGE : BLUE;
 }
 
+function stamped(places: readonly Point[], shape: string): string {
+  return places.map((place) => `M${coordinates(place)}${shape}`).join('');
+}
+
+/** Whether a good part of the markers would lie on each other. */
+function isCrowd(area: Area, series: Series, places: readonly Point[]): boolean {
+  return (
+    places.length >= FEWEST_OF_A_CROWD &&
+    places.length > 1.25 * markerPlaces(area, series, MARKER_WIDTH).length
+  );
+}
+
 export function markers(places: Point[], { role, variant }: Series, colour: string): string {
-  const path = (shape: string): string => places.map((place) => `M${coordinates(place)}${shape}`).join('');
+  const path = (shape: string): string => stamped(places, shape);
   if (role !== 'data') {
     return `<path d="${path(role === 'excluded' ? CROSS : PLUS)}" fill="none" stroke="${colour}" stroke-width="1.2"/>`;
   }
-  if (places.length > CROWD) return `<path d="${path(DOT)}" fill="${colour}"/>`;
   const paint =
     variant < SHAPES.length
       ? `fill="${colour}" stroke="#222" stroke-width="0.6"`
@@ -73,7 +85,8 @@ export function marksOf(area: Area, series: readonly Series[], isGrouped: boolea
     if (one.shape === 'line') lines.push(line(linePaths(area, one, 0.25), one, colour));
     else {
       const places = markerPlaces(area, one, MARKER_GRAIN);
-      (places.length > CROWD ? crowds : points).push(markers(places, one, colour));
+      if (isCrowd(area, one, places)) crowds.push(`<path d="${stamped(places, DOT)}" fill="${colour}"/>`);
+      else points.push(markers(places, one, colour));
     }
   }
   return [...bands, ...crowds, ...lines, ...points].filter((mark) => mark !== '');

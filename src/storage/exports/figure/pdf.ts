@@ -12,7 +12,9 @@ export function pdfOf({ svg, width, height }: Figure): Promise<Uint8Array> {
   const size = [width * POINTS_PER_PIXEL, height * POINTS_PER_PIXEL];
   const document = new PdfDocument({ size, margin: 0, font: upright, info: { Creator: 'cfit' } });
   document.registerFont('upright', upright).registerFont('italic', italic);
-  drawSvg(document, svg, 0, 0, { fontCallback: (_family, _isBold, isItalic) => (isItalic ? 'italic' : 'upright') });
+  drawSvg(document, svg, 0, 0, {
+    fontCallback: (_family, _isBold, isItalic) => (isItalic ? 'italic' : 'upright'),
+  });
   document.end();
   return buffer(document);
 }

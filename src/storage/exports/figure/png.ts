@@ -12,7 +12,10 @@ const HEADER_BYTES = 33;
  * The pHYs chunk for 384 dpi, without which programs assume 72 or 96 and journals refuse the file: its length,
  * its name, 15,118 pixels a unit across and down, the metre as the unit, and the checksum.
  */
-const RESOLUTION_CHUNK = Buffer.from(['00000009', '70485973', '00003b0e', '00003b0e', '01', 'ccb6a183'].join(''), 'hex');
+const RESOLUTION_CHUNK = Buffer.from(
+  ['00000009', '70485973', '00003b0e', '00003b0e', '01', 'ccb6a183'].join(''),
+  'hex',
+);
 
 let ready: Promise<void> | undefined;
 
@@ -21,7 +24,10 @@ export async function pngOf({ svg }: Figure): Promise<Uint8Array> {
   await ready;
   const renderer = new Resvg(svg, {
     fitTo: { mode: 'zoom', value: MAGNIFICATION },
-    font: { fontBuffers: [FONT.upright, FONT.italic].map((file) => readFileSync(packageFile(file))), defaultFontFamily: FONT.family },
+    font: {
+      fontBuffers: [FONT.upright, FONT.italic].map((file) => readFileSync(packageFile(file))),
+      defaultFontFamily: FONT.family,
+    },
   });
   const image = renderer.render();
   const png = image.asPng();

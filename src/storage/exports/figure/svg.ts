@@ -33,19 +33,21 @@ interface Frame {
   height: number;
 }
 
-/** The y scale, drawn back from an edge of the frame that a marker would touch. An axis from 0 stays on 0. */
-function clearOfFrame(scale: Scale, { series, baseline }: Plot, height: number): Scale {
-  const margin = MARGIN.marker / height;
-  const touches = (edge: number): boolean =>
-    series.some(({ shape, y }) => shape === 'points' && y.some((value) => Math.abs(scale.fraction(value) - edge) < margin));
+/** The scale, drawn back from an end that a marker would touch. An axis from 0 stays on 0. */
+function clearOfFrame(scale: Scale, plot: Plot, axis: 'x' | 'y', length: number): Scale {
+  const margin = MARGIN.marker / length;
+  const marked = plot.series.filter(({ shape }) => shape === 'points').map((series) => series[axis]);
+  const touches = (end: number): boolean =>
+    marked.some((values) => values.some((value) => Math.abs(scale.fraction(value) - end) < margin));
   const touched = [scale.span[0] !== 0 && touches(0), touches(1)];
-  const [below, above] = touched.map((own) => ((baseline === 'centred' ? touched.includes(true) : own) ? margin : 0));
-  return { ...scale, fraction: (value) => below + scale.fraction(value) * (1 - below - above) };
+  const isSymmetric = axis === 'y' && plot.baseline === 'centred';
+  const [before, after] = touched.map((own) => (own || (isSymmetric && touched.includes(true)) ? margin : 0));
+  return { ...scale, fraction: (value) => before + scale.fraction(value) * (1 - before - after) };
 }
 
 function frameOf(plot: Plot, height: number, yTicks: number): Frame {
   const { x, y } = scalesOf(plot, { x: 6, y: yTicks });
-  return { plot, x, y: clearOfFrame(y, plot, height), height };
+  return { plot, x: clearOfFrame(x, plot, 'x', WIDTH), y: clearOfFrame(y, plot, 'y', height), height };
 }
 
 function framesOf({ plot, residuals }: Panel): Frame[] {
@@ -53,7 +55,7 @@ function framesOf({ plot, residuals }: Panel): Frame[] {
   return residuals ? [main, { ...frameOf(residuals, RESIDUALS_HEIGHT, 2), x: main.x }] : [main];
 }
 
-function axes(area: Area, hasXLabels: boolean): string[] {
+function axes(area: Area, plot: Plot, hasXLabels: boolean): string[] {
   const { width, height } = area;
   const length = (label: string): number => (label ? 5 : 2.5);
   const across = area.x.ticks.map(({ value, label }) => ({ at: area.x.fraction(value) * width, label }));
@@ -65,8 +67,12 @@ function axes(area: Area, hasXLabels: boolean): string[] {
   ];
   return [
     `<path d="${path.join('')}" fill="none" stroke="#000" stroke-width="0.8"/>`,
-    ...down.filter(({ label }) => label).map(({ at, label }) => tickLabel(-8, at + 4, 'end', label)),
-    ...(hasXLabels ? across.map(({ at, label }) => tickLabel(at, height + 20, 'middle', label)) : []),
+    ...down
+      .filter(({ label }) => label)
+      .map(({ at, label }) => tickLabel(-8, at + 4, 'end', label, plot.y.log)),
+    ...(hasXLabels
+      ? across.map(({ at, label }) => tickLabel(at, height + 20, 'middle', label, plot.x.log))
+      : []),
   ];
 }
 
@@ -79,7 +85,7 @@ function frameMarks(frame: Frame, left: number, isLowest: boolean, isGrouped: bo
   );
   return [
     ...rules,
-    ...axes(area, isLowest),
+    ...axes(area, plot, isLowest),
     ...marksOf(area, plot.series, isGrouped),
     axisTitle(18 - left, height / 2, plot.y, height + 2 * MARGIN.between, true),
     ...(isLowest ? [axisTitle(area.width / 2, height + 40, plot.x, area.width)] : []),
@@ -88,7 +94,9 @@ function frameMarks(frame: Frame, left: number, isLowest: boolean, isGrouped: bo
 
 export function svgOf(panels: readonly Panel[], title: string): Figure {
   const stacks = panels.map(framesOf);
-  const labels = stacks.flat().flatMap(({ y }) => y.ticks.map(({ label }) => tickLabelWidth(label)));
+  const labels = stacks
+    .flat()
+    .flatMap(({ plot, y }) => y.ticks.map(({ label }) => tickLabelWidth(label, plot.y.log)));
   const left = MARGIN.title + Math.max(...labels);
   const groups: string[] = [];
   let top = MARGIN.top;

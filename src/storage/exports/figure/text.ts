@@ -11,7 +11,7 @@ export function textWidth(content: string, size = FONT_SIZE): number {
 
 /** The t of "Time, t (h)", and the x of "x = 11 cm". */
 const TITLE_SYMBOL = /(?<=, )([a-zA-Z])(?= \(|$)/;
-const LEGEND_SYMBOL = /\b([a-zA-Z])(?=0? = )/;
+const LEGEND_SYMBOL = /\b([a-zA-Z])(?=₀? = )/;
 
 type Anchor = 'start' | 'middle' | 'end';
 
@@ -25,7 +25,7 @@ function withItalics(content: string, pattern: RegExp): string {
 }
 
 export function text(x: number, y: number, content: string): string {
-  return element(x, y, 'start', withItalics(content, LEGEND_SYMBOL));
+  return element(x, y, 'start', withItalics(content.replace('C0 = ', 'C₀ = '), LEGEND_SYMBOL));
 }
 
 /** Centred on the point, and made smaller where it would not fit `room`. */
@@ -35,19 +35,19 @@ export function axisTitle(x: number, y: number, { label }: Axis, room: number, i
   return `<text transform="${transform}" font-size="${rounded(size)}" text-anchor="middle">${withItalics(label, TITLE_SYMBOL)}</text>`;
 }
 
-/** `2e-12` as 2×10 and −12, `1e6` as 10 and 6. */
-function typeset(label: string): [base: string, power: string] {
+/** `2e-12` as 2×10 and −12. On a log axis, `1e6` is just 10 and 6. */
+function typeset(label: string, isLog: boolean): [base: string, power: string] {
   const [digits, power = ''] = label.replaceAll('-', '−').split('e');
   if (power === '') return [digits, ''];
-  return [/^−?1$/.test(digits) ? `${digits}0` : `${digits}×10`, power];
+  return [isLog && digits === '1' ? '10' : `${digits}×10`, power];
 }
 
-export function tickLabel(x: number, y: number, anchor: Anchor, label: string): string {
-  const [base, power] = typeset(label);
+export function tickLabel(x: number, y: number, anchor: Anchor, label: string, isLog: boolean): string {
+  const [base, power] = typeset(label, isLog);
   return element(x, y, anchor, base + (power && `<tspan dy="-5" font-size="9">${power}</tspan>`));
 }
 
-export function tickLabelWidth(label: string): number {
-  const [base, power] = typeset(label);
+export function tickLabelWidth(label: string, isLog: boolean): number {
+  const [base, power] = typeset(label, isLog);
   return 1.15 * (textWidth(base) + textWidth(power, 9));
 }
