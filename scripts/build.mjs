@@ -1,6 +1,8 @@
-// Bundles the command, the pool's worker and the library into dist/. Code is split at each dynamic
-// import, so a command loads neither React nor the readers and writers that it does not use.
+// Bundles the command, the pool's worker and the library into dist/. Each is one file, since Node spends about
+// a millisecond on every module that it loads. What the command imports on demand (the app, workbooks, figures)
+// is a second build, split at each dynamic import, so that `cfit fit` loads nothing that it does not use.
 import { readFile, rm } from 'node:fs/promises';
+import { parse } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { patch, patchedFiles } from './dependency-patches.mjs';
@@ -16,25 +18,61 @@ const patchDependencies = {
   },
 };
 
-await rm(new URL('../dist', import.meta.url), { recursive: true, force: true });
-await build({
-  absWorkingDir: root,
-  entryPoints: { cfit: 'src/cli/main.ts', worker: 'src/pool/worker.ts', index: 'src/index.ts' },
-  outdir: 'dist',
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  platform: 'node',
-  target: 'node20',
-  minify: true,
-  // React's development build leaks memory with every frame.
-  define: { 'process.env.NODE_ENV': '"production"' },
-  // These read files that lie beside their own code.
-  external: ['pdfkit', 'svg-to-pdfkit', '@resvg/resvg-wasm', 'dejavu-fonts-ttf'],
-  // Bundled CommonJS packages `require` Node's own modules.
-  banner: {
-    js: "import{createRequire as makeRequire}from'node:module';const require=makeRequire(import.meta.url);",
+/** The command and its second build must throw and catch the same class. */
+const shareInputError = {
+  name: 'share-input-error',
+  setup(bundler) {
+    bundler.onResolve({ filter: /\/input-error\.js$/ }, () => ({ path: './input-error.js', external: true }));
   },
-  plugins: [patchDependencies],
-  logLevel: 'warning',
+};
+
+/** The entry points of the second build, by their names in dist/. */
+const onDemand = {};
+
+const deferDynamicImports = {
+  name: 'defer-dynamic-imports',
+  setup(bundler) {
+    bundler.onResolve({ filter: /./ }, async ({ kind, path, resolveDir }) => {
+      if (kind !== 'dynamic-import') return undefined;
+      const source = (await bundler.resolve(path, { kind: 'import-statement', resolveDir })).path;
+      const name = `on-demand-${parse(path).name}`;
+      if ((onDemand[name] ?? source) !== source)
+        throw new Error(`Two modules would both be dist/${name}.js.`);
+      onDemand[name] = source;
+      return { path: `./${name}.js`, external: true };
+    });
+  },
+};
+
+function bundle(entryPoints, plugins = [], splitting = false) {
+  return build({
+    absWorkingDir: root,
+    entryPoints,
+    outdir: 'dist',
+    bundle: true,
+    splitting,
+    format: 'esm',
+    platform: 'node',
+    target: 'node20',
+    minify: true,
+    // React's development build leaks memory with every frame.
+    define: { 'process.env.NODE_ENV': '"production"' },
+    // These read files that lie beside their own code.
+    external: ['pdfkit', 'svg-to-pdfkit', '@resvg/resvg-wasm', 'dejavu-fonts-ttf'],
+    // Bundled CommonJS packages `require` Node's own modules.
+    banner: {
+      js: "import{createRequire as makeRequire}from'node:module';const require=makeRequire(import.meta.url);",
+    },
+    plugins: [patchDependencies, ...plugins],
+    logLevel: 'warning',
+  });
+}
+
+await rm(new URL('../dist', import.meta.url), { recursive: true, force: true });
+await bundle({
+  index: 'src/index.ts',
+  worker: 'src/pool/worker.ts',
+  'input-error': 'src/engine/input-error.ts',
 });
+await bundle({ cfit: 'src/cli/main.ts' }, [shareInputError, deferDynamicImports]);
+await bundle(onDemand, [shareInputError], true);

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { InputError } from '../engine/input-error.js';
 import { type FitCommandFlags, fitFile, planOf } from './fit-file.js';
+import { fitMany } from './fit-many.js';
 import { addFitOptions, jobsIn } from './fit-options.js';
 import { addImportOptions } from './import-options.js';
 import { aboutFile } from './load-project.js';
@@ -55,6 +56,6 @@ export function addFitCommand(program: Command): void {
     .addHelpText('after', EXAMPLES)
     .action(async (files: string[], flags: FitCommandFlags) => {
       if (files.length === 1) await fitOne(files[0], flags);
-      else await (await import('./fit-many.js')).fitMany(files, flags);
+      else await fitMany(files, flags);
     });
 }

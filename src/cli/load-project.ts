@@ -1,10 +1,12 @@
 import { InputError } from '../engine/input-error.js';
 import { modelById } from '../engine/models/registry.js';
 import { kindAt } from '../storage/files/folder.js';
+import { importData } from '../storage/import/import-data.js';
 import { knownFrom, withImported } from '../storage/import/into-project.js';
 import type { ImportOptions } from '../storage/import/options.js';
 import type { Imported } from '../storage/import/read-table.js';
 import { newProject, type ParameterEntry, type Project, rowCount } from '../storage/project.js';
+import { readProject } from '../storage/project-file.js';
 import { isProjectPath } from '../storage/project-format/version.js';
 import { optionalNumber } from './flags.js';
 import { type ImportFlags, importOptionsOf } from './import-options.js';
@@ -27,12 +29,7 @@ export interface Loaded {
   leftOut: string | null;
 }
 
-export async function openProject(path: string): Promise<Project> {
-  return (await (await import('../storage/project-file.js')).readProject(path)).project;
-}
-
-async function importInto(project: Project, path: string, options: ImportOptions): Promise<Imported> {
-  const { importData } = await import('../storage/import/import-data.js');
+function importInto(project: Project, path: string, options: ImportOptions): Promise<Imported> {
   return importData(path, { ...options, model: project.model, known: knownFrom(project) });
 }
 
@@ -50,7 +47,7 @@ async function fromProject(path: string, overrides: Overrides, x: number | undef
     throw new InputError(
       `${path} is a project, whose data are already read: leave out the options for reading a data file.`,
     );
-  const project = withOverrides(await openProject(path), overrides);
+  const project = withOverrides((await readProject(path)).project, overrides);
   const data =
     x === undefined ? project.data : { ...project.data, x: new Array(rowCount(project.data)).fill(x) };
   return { project: { ...project, data }, notes: [], leftOut: null };

@@ -10,6 +10,7 @@ import {
 } from '../storage/exports/index.js';
 import { kindAt } from '../storage/files/folder.js';
 import type { Project } from '../storage/project.js';
+import { saveProject } from '../storage/project-file.js';
 import { isProjectPath } from '../storage/project-format/version.js';
 import { collect } from './flags.js';
 
@@ -69,7 +70,7 @@ export async function writeOutputs(
   source?: readonly string[],
 ): Promise<string[]> {
   const { save = [], plot = [], export: documents = [] } = outputs;
-  for (const path of save) await (await import('../storage/project-file.js')).saveProject(path, project);
+  for (const path of save) await saveProject(path, project);
   for (const path of [...plot, ...documents]) await exportProject(path, project, { source });
   return [...save, ...plot, ...documents];
 }

@@ -15,10 +15,10 @@ import {
   type Simulation,
   type Table,
 } from '../storage/project.js';
+import { readProject } from '../storage/project-file.js';
 import { isProjectPath } from '../storage/project-format/version.js';
 import { type FitFlags, settingsIn } from './fit-options.js';
 import { seriesIn } from './flags.js';
-import { openProject } from './load-project.js';
 import { entriesOf } from './parameter-flags.js';
 
 const AXES = ['t', 'x', 'c', 'c0'] as const;
@@ -39,7 +39,7 @@ async function baseProject(path: string | undefined, model: string | undefined):
   }
   if (!isProjectPath(path))
     throw new InputError(`${path} is not a project: give a .cfit file, or use --model, --set and --t.`);
-  const project = await openProject(path);
+  const { project } = await readProject(path);
   return { ...project, model: model ?? project.model };
 }
 

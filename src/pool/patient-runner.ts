@@ -1,5 +1,5 @@
 import type { Task } from '../engine/tasks.js';
-import type { Pool } from './pool.js';
+import { Pool } from './pool.js';
 import { inlineRunner, type Runner, type RunOptions } from './runner.js';
 
 /** Milliseconds of work after which subprocesses are worth their start. Most fits end well within it. */
@@ -30,16 +30,11 @@ export class PatientRunner implements Runner {
   /** Null if the task is for the pool. */
   private async runHere(task: Task, options: RunOptions): Promise<{ output: unknown } | null> {
     const isShareable = this.waiting-- > 1;
-    if (isShareable && this.spent > PATIENCE) this.pool ??= this.startPool();
+    if (isShareable && this.spent > PATIENCE) this.pool ??= this.onPoolStart().then((size) => new Pool(size));
     if (this.pool) return null;
     const start = performance.now();
     const output = await inlineRunner.run(task, options);
     this.spent += performance.now() - start;
     return { output };
-  }
-
-  private async startPool(): Promise<Pool> {
-    const [size, { Pool }] = await Promise.all([this.onPoolStart(), import('./pool.js')]);
-    return new Pool(size);
   }
 }

@@ -1,12 +1,7 @@
-import tQuantile from '@stdlib/stats-base-dists-t-quantile';
 import type { FitResult } from '../results.js';
 import type { Problem } from './problem.js';
 import type { ScaledRows } from './residuals.js';
-
-/** How many standard errors a 95% interval reaches to each side. */
-export function t975(dof: number): number {
-  return tQuantile(0.975, dof);
-}
+import { t975 } from './student.js';
 
 /** The ssr that one parameter may reach before an F-test rejects it at 95%: F(1, dof) is t². */
 export function ssrThreshold(ssr: number, dof: number): number {

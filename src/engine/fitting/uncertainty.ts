@@ -3,7 +3,7 @@ import { clampTo } from './coordinates.js';
 import { type Inverse, invert } from './covariance.js';
 import { type Linearisation, linearise, ssrAt } from './linearise.js';
 import { degreesOfFreedom, type Estimates, type Problem } from './problem.js';
-import { t975 } from './statistics.js';
+import { t975 } from './student.js';
 
 export type Standing = 'determined' | 'at-bound' | 'undetermined';
 
