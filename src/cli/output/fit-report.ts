@@ -6,23 +6,34 @@ import { warningLines } from './figures.js';
 import { paragraph } from './streams.js';
 import { figure, tableLines } from './table.js';
 
+const LEAST_DIGITS = 4;
+/** The solvers are right to about this many. */
+const MOST_DIGITS = 7;
 const OUTCOMES = { converged: 'converged', stopped: 'was stopped', failed: 'did not converge' };
 
-function limitsText(interval: Partial<Interval> | undefined, open = '–'): string {
+/** Four, or more where it takes more to show two digits of the standard error. */
+function digitsFor({ value, stdError }: Estimate): number {
+  if (!stdError || value === 0) return LEAST_DIGITS;
+  const needed = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(stdError)) + 2;
+  return Math.min(Math.max(needed, LEAST_DIGITS), MOST_DIGITS);
+}
+
+function limitsText(interval: Partial<Interval> | undefined, digits: number, open = '–'): string {
   if (!interval) return '';
   const { lower = null, upper = null } = interval;
   if (lower === null && upper === null) return open;
-  return `${lower === null ? open : figure(lower, 4)} to ${upper === null ? open : figure(upper, 4)}`;
+  return `${lower === null ? open : figure(lower, digits)} to ${upper === null ? open : figure(upper, digits)}`;
 }
 
 function estimateLines({ model, parameters }: FitResult, units: Units): string[] {
   const rows = modelById(model).parameters.flatMap(({ name, dimension }) => {
     const estimate: Estimate | undefined = parameters[name];
     if (!estimate?.fitted && !estimate?.tiedTo) return [];
-    const start = [name, figure(estimate.value), unitLabel(dimension, units)];
+    const digits = digitsFor(estimate);
+    const start = [name, figure(estimate.value, digits), unitLabel(dimension, units)];
     if (!estimate.fitted) return [[...start, '', `tied: ${figure(estimate.ratio, 7)} × ${estimate.tiedTo}`]];
-    const extra = [limitsText(estimate.profile, 'open'), limitsText(estimate.bootstrap)];
-    return [[...start, figure(estimate.stdError, 4), limitsText(estimate), ...extra]];
+    const extra = [limitsText(estimate.profile, digits, 'open'), limitsText(estimate.bootstrap, digits)];
+    return [[...start, figure(estimate.stdError, 4), limitsText(estimate, digits), ...extra]];
   });
   return tableLines([
     ['Parameter', 'Estimate', 'Unit', 'Std error', '95% limits', '95% profile', '95% bootstrap'],

@@ -6,6 +6,7 @@ import { ssrThreshold } from './statistics.js';
 
 /** Enough for smooth progress and an even load, and few enough for the cost of sending them to vanish. */
 const BOOTSTRAP_TASKS = 100;
+const MOST_REPLICATES_PER_TASK = 200;
 const TOLERATED_FAILURES = 0.025;
 
 function withEach(
@@ -61,7 +62,7 @@ export function* withBootstrap(
   result: FitResult,
 ): Plan<FitResult> {
   const estimates = estimatesIn(problem, result);
-  const size = Math.ceil(replicates / BOOTSTRAP_TASKS);
+  const size = Math.min(Math.ceil(replicates / BOOTSTRAP_TASKS), MOST_REPLICATES_PER_TASK);
   const inputs = Array.from({ length: Math.ceil(replicates / size) }, (_, index) => {
     const first = index * size;
     return { problem, estimates, seed, first, count: Math.min(size, replicates - first) };

@@ -12,15 +12,19 @@ async function importing(contents, project = noted('')) {
 
 async function goTo(ui, label) {
   await ui.press('home');
-  for (let step = 0; step < 20 && ui.app.screen.focus().field.label.trim() !== label; step++) await ui.press('down');
+  for (let step = 0; step < 20 && ui.app.screen.focus().field.label.trim() !== label; step++)
+    await ui.press('down');
 }
 
 test('shows what was read, imports on Enter, and is one step to undo', async () => {
   const ui = await importing('Time (h);Depth (cm);Conc\n1;5;0,25\n2;5;n.d.\n');
-  expect(ui.text()).toMatch(/t \(h\) +x \(cm\) +C[^]*1 +5 +0.25/);
+  expect(ui.text()).toMatch(/t \(h\) +x \(cm\) +C[\s\S]*1 +5 +0.25/);
   expect(ui.text()).toContain('row 3 ("n.d.")');
   await ui.press('enter');
-  expect(ui.app.project).toMatchObject({ data: { t: [1, 2], x: [5, 5], c: [0.25, 'n.d.'] }, units: { time: 'h', length: 'cm' } });
+  expect(ui.app.project).toMatchObject({
+    data: { t: [1, 2], x: [5, 5], c: [0.25, 'n.d.'] },
+    units: { time: 'h', length: 'cm' },
+  });
   await ui.press('ctrl+z');
   expect(ui.app.project.data).toEqual({});
 });
@@ -75,7 +79,13 @@ test('adds to the present rows, unless the units differ', async () => {
 
 test('a workbook opened by itself offers its sheets', async () => {
   workIn();
-  const sheet = (name, q) => ({ sheet: name, data: [['Ce', 'qe'], [1, q]] });
+  const sheet = (name, q) => ({
+    sheet: name,
+    data: [
+      ['Ce', 'qe'],
+      [1, q],
+    ],
+  });
   await writeWorkbook([sheet('pH 5', 2), sheet('pH 7', 3)]).toFile('batch.xlsx');
   const ui = openApp();
   await ui.press('ctrl+o', 'enter', 'right');
@@ -87,7 +97,10 @@ test('a workbook opened by itself offers its sheets', async () => {
 test('a wide file with escape codes in its header stays inside the frame, at any size', async () => {
   const names = Array.from({ length: 40 }, (_, column) => `\x1b[2J長い name ${column}`);
   const ui = await importing(`${names}\n${names.map((_, column) => column)}\n`);
-  for (const [width, height] of [[80, 24], [160, 50]]) {
+  for (const [width, height] of [
+    [80, 24],
+    [160, 50],
+  ]) {
     ui.resize(width, height);
     await ui.press('right');
     expect(ui.frame()).not.toContain('\x1b[2J');

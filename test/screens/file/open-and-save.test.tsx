@@ -10,7 +10,7 @@ test('the browser completes names, and walks into folders and out again', async 
   workIn({ 'runs/sand-10.cfit': noted('ten'), 'runs/sand-2.cfit': noted('two'), 'runs/photo.jpg': 'x' });
   const ui = openApp();
   await ui.press('ctrl+o', 'r', 'tab');
-  expect(ui.text()).toMatch(/sand-2.cfit[^]*sand-10.cfit/);
+  expect(ui.text()).toMatch(/sand-2.cfit[\s\S]*sand-10.cfit/);
   expect(ui.text()).not.toContain('photo');
   await ui.press('up', 'enter', 'enter', 's', 'tab');
   expect(ui.text()).toContain('Name: runs/sand-');

@@ -54,7 +54,9 @@ test('work that is put off, or killed just after its recovery, is offered again 
 
 test("a running cfit's work is not offered to another", async () => {
   const app = await withUnsavedWork();
-  await expect.poll(() => copiesIn(app.folder), { timeout: 10_000 }).toContainEqual(expect.stringMatching(/\.cfit$/));
+  await expect
+    .poll(() => copiesIn(app.folder), { timeout: 10_000 })
+    .toContainEqual(expect.stringMatching(/\.cfit$/));
   const other = launch(['run.cfit'], { folder: app.folder });
   await other.sees('run.cfit');
   expect(other.text()).not.toContain(OFFER);
