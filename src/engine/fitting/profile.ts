@@ -6,7 +6,7 @@
  *
  * which is 1 at the limit, and for a linear model grows in proportion to the distance (Bates and Watts 1988).
  */
-import { clampTo, moved, positionOf, slopeAt } from './coordinates.js';
+import { type Coordinate, clampTo, moved, positionOf, slopeAt } from './coordinates.js';
 import { descend } from './descent.js';
 import { degreesOfFreedom, type Estimates, type Problem } from './problem.js';
 import { ssrThreshold } from './statistics.js';
@@ -112,15 +112,24 @@ class Profile {
     return point;
   }
 
-  /** Whether the path heads ever further from the parameter's scale, and no longer rises. */
-  hasLevelledOff(path: readonly Point[]): boolean {
+  /** Whether the parameter is far from its scale, in the direction that the profile heads. */
+  private isFar({ estimates }: Point): boolean {
     const { problem, index, direction } = this.input;
     const { kind, scale } = problem.coordinates[index];
+    const size = estimates[index] / scale;
+    return direction < 0 && kind === 'positive' ? size < 1 / FAR_FACTOR : direction * size > FAR_FACTOR;
+  }
+
+  hasLevelledOff(path: readonly Point[]): boolean {
     const recent = path.slice(-4);
-    const size = recent[0].estimates[index] / scale;
-    const isFar =
-      direction < 0 && kind === 'positive' ? size < 1 / FAR_FACTOR : direction * size > FAR_FACTOR;
-    return isFar && recent.length === 4 && recent[3].height - recent[0].height < LEVEL;
+    return recent.length === 4 && this.isFar(recent[0]) && recent[3].height - recent[0].height < LEVEL;
+  }
+
+  /** Far out, a partner that would compensate can reach the end of its coordinate: that rise is not the data's. */
+  hasOutrunPartner(point: Point): boolean {
+    const isStuck = ({ min, max, isMinBound, isMaxBound }: Coordinate, i: number): boolean =>
+      (!isMinBound && point.estimates[i] === min) || (!isMaxBound && point.estimates[i] === max);
+    return this.isFar(point) && this.input.problem.coordinates.some(isStuck);
   }
 }
 
@@ -148,7 +157,7 @@ export function traceProfile(input: ProfileInput): ProfileSide {
       return sideWith((direction < 0 ? coordinate.isMinBound : coordinate.isMaxBound) ? end : null);
     }
     const point = profile.advance(path.at(-2) ?? last, last, step);
-    if (point.ssr === Infinity) break;
+    if (point.ssr === Infinity || profile.hasOutrunPartner(point)) break;
     if (point.height >= 1) {
       const limit = profile.crossing(last, point);
       path.push(...new Set([limit, point].filter(({ height }) => height < 3)));

@@ -64,14 +64,18 @@ const SMALL_READING = 0.01;
 const FEWEST_SMALL = { count: 5, share: 0.15 };
 const DECADES_FOR_LOG = 3;
 
-/** Small readings far below the fit's scatter are signal that it ignores; those of the scatter's size are noise. */
-export function logSuggestions({ problem: { rows, objective }, ssr }: Optimum): Warning[] {
+/** Small readings that scatter far less than the rest are signal that the fit ignores; otherwise they are noise. */
+export function logSuggestions({ problem: { rows, objective }, residuals, ssr }: Optimum): Warning[] {
   if (objective === 'log') return [];
   const sizes = rows.observed.map((value, row) => value * rows.weights[row]);
   const peak = largestSize(sizes);
-  const small = sizes.filter((size) => size !== 0 && size < SMALL_READING * peak).sort();
+  const isSmall = (_: number, row: number): boolean => sizes[row] !== 0 && sizes[row] < SMALL_READING * peak;
+  const small = sizes.filter(isSmall).sort();
   const isMany = small.length >= Math.max(FEWEST_SMALL.count, FEWEST_SMALL.share * sizes.length);
-  if (!isMany || small[0] < 0 || small[small.length >> 1] > 0.2 * Math.sqrt(ssr / sizes.length)) return [];
+  if (!isMany || small[0] < 0) return [];
+  const misses = residuals.filter(isSmall).map(Math.abs).sort();
+  const middle = small.length >> 1;
+  if (Math.min(small[middle], misses[middle]) > 0.2 * Math.sqrt(ssr / sizes.length)) return [];
   const decades = Math.floor(Math.log10(peak / small[0]));
   if (decades < DECADES_FOR_LOG) return [];
   const message =
