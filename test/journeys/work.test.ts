@@ -85,7 +85,7 @@ test('every tab looks the same after saving and reopening', async () => {
   async function looks(app) {
     const screens = [];
     for (const [keys, complete] of [
-      [['f3', 'p'], /Typed values[\s\S]*Säule 3 <<µ>>/],
+      [['f3', 'p'], /First guess[\s\S]*Säule 3 <<µ>>/],
       [['f4'], /Step +25 +min/],
       [['R'], /Results: [\s\S]*Dx/],
     ]) {
