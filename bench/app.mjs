@@ -7,7 +7,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { spawn } from '@lydell/node-pty';
 
-const CFIT = fileURLToPath(new URL('../dist/cfit.js', import.meta.url));
+const CFIT = fileURLToPath(new URL('../dist/cfit.cjs', import.meta.url));
 const SAMPLE = fileURLToPath(new URL('../samples/virus-instant.cfit', import.meta.url));
 const FRAME_END = '\x1b[?2026l';
 const STARTS = 9;

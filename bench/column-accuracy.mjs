@@ -1,18 +1,14 @@
 // The column solver at its default accuracy against itself at 100 times the precision, over seeded hard cases.
 // Run after `npm run build`:  node bench/column-accuracy.mjs [cases]
 import { simulate } from '../dist/index.js';
+import { randomFrom } from '../scripts/random.mjs';
 
 const CASES = Number(process.argv[2] ?? 300);
 const FINE = { relative: 1e-11, absolute: 1e-13, maxEffort: 1e7 };
 /** Curves and profiles that peak lower than this, in injected concentrations, are not counted. */
 const FAINTEST = 1e-6;
 
-let state = 20_250_101;
-function uniform() {
-  state = (state * 48_271) % 2_147_483_647;
-  return state / 2_147_483_647;
-}
-const between = (low, high) => low * (high / low) ** uniform();
+const { uniform, between } = randomFrom(1);
 const sometimes = (chance, values) => (uniform() < chance ? values : {});
 const evenly = (count, last) => Array.from({ length: count }, (_, index) => (last * (index + 1)) / count);
 

@@ -4,14 +4,14 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { simulate } from '../dist/index.js';
 import { randomFrom } from '../scripts/random.mjs';
-import { against, memoryOfNode, pathOf, readJson, report, timeNode } from './measure.mjs';
+import { against, memoryOfNode, pathOf, readJson, report, timeNode, timeNodesAtOnce } from './measure.mjs';
 
 const BARE = ['-e', '0'];
-const SAMPLES = ['virus-instant.cfit', 'virus-pulse.cfit', 'kinetics.cfit'];
+const SAMPLES = ['virus-instant', 'virus-pulse', 'colloid-gravity', 'tracer-depths', 'kinetics', 'isotherm'];
 const SIZES = [1000, 10_000, 100_000];
 const REPLICATES = '40000';
 
-const fitOf = (...args) => [pathOf('dist/cfit.js'), 'fit', ...args];
+const fitOf = (...args) => [pathOf('dist/cfit.cjs'), 'fit', ...args];
 
 /** The fastest time of each command, taking turns so that a busy moment cannot favour one. */
 function fastestOf(commands, turns) {
@@ -22,7 +22,7 @@ function fastestOf(commands, turns) {
 function wholeCommand() {
   console.log('A whole `cfit fit`, global search included, over `node -e 0`');
   for (const sample of SAMPLES) {
-    const command = fitOf(pathOf(`samples/${sample}`));
+    const command = fitOf(pathOf(`samples/${sample}.cfit`));
     const [ours, bare] = fastestOf([command, BARE], 15);
     report(`time, ${sample}`, ours / bare, '×', { most: 4 }, against(ours, bare));
     const memory = [command, BARE].map(memoryOfNode);
@@ -78,7 +78,7 @@ function growth(folder) {
   report('memory of the largest fit', memory.at(-1), ' MB', { most: 300 });
 }
 
-function bootstrap() {
+async function bootstrap() {
   console.log('A bootstrap over the pool');
   const command = fitOf(
     pathOf('samples/virus-pulse.cfit'),
@@ -87,18 +87,19 @@ function bootstrap() {
     '--replicates',
     REPLICATES,
   );
-  const [one, two] = fastestOf(
-    ['1', '2'].map((jobs) => [...command, '--jobs', jobs]),
-    2,
-  );
+  const [alone, shared] = ['1', '2'].map((jobs) => [...command, '--jobs', jobs]);
+  const [one, two] = fastestOf([alone, shared], 2);
   report('times faster on two workers than on one', one / two, '×', { least: 1.7 }, against(two, one));
+  // Cores that share a physical one, or its memory, gain less than twofold whatever the program does.
+  const ceiling = (2 * one) / (await timeNodesAtOnce([alone, alone]));
+  console.log(`  Two separate one-worker runs at once gain ${ceiling.toPrecision(3)}× on this machine.`);
 }
 
 const folder = mkdtempSync(join(tmpdir(), 'cfit-bench-'));
 try {
   wholeCommand();
   growth(folder);
-  bootstrap();
+  await bootstrap();
 } finally {
   rmSync(folder, { recursive: true });
 }

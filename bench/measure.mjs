@@ -1,6 +1,7 @@
-import { spawnSync } from 'node:child_process';
+import { execFile, spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
 
 export const pathOf = (name) => fileURLToPath(new URL(`../${name}`, import.meta.url));
 export const readJson = (name) => JSON.parse(readFileSync(pathOf(name), 'utf8'));
@@ -18,17 +19,27 @@ export function fastest(work, span = 300) {
   return best;
 }
 
+/** Node's own variables can slow its start several times over, which would flatter every ratio to it. */
+const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('NODE_')));
+
 /** The milliseconds that one Node process takes, from start to exit. */
 export function timeNode(args) {
   const before = performance.now();
-  const { status, stderr } = spawnSync(process.execPath, args, { stdio: ['ignore', 'ignore', 'pipe'] });
+  const { status, stderr } = spawnSync(process.execPath, args, { env, stdio: ['ignore', 'ignore', 'pipe'] });
   if (status !== 0) throw new Error(`node ${args.join(' ')} failed: ${stderr}`);
+  return performance.now() - before;
+}
+
+export async function timeNodesAtOnce(commands) {
+  const before = performance.now();
+  await Promise.all(commands.map((args) => promisify(execFile)(process.execPath, args, { env })));
   return performance.now() - before;
 }
 
 /** The peak resident memory of one Node process, in MB. */
 export function memoryOfNode(args) {
   const { output } = spawnSync(process.execPath, ['--require', pathOf('bench/report-memory.cjs'), ...args], {
+    env,
     stdio: ['ignore', 'ignore', 'ignore', 'pipe'],
   });
   return Number(output[3]) / 1000;

@@ -22,7 +22,10 @@ const patchDependencies = {
 const shareInputError = {
   name: 'share-input-error',
   setup(bundler) {
-    bundler.onResolve({ filter: /\/input-error\.js$/ }, () => ({ path: './input-error.js', external: true }));
+    bundler.onResolve({ filter: /\/input-error\.js$/ }, () => ({
+      path: './input-error.cjs',
+      external: true,
+    }));
   },
 };
 
@@ -44,35 +47,43 @@ const deferDynamicImports = {
   },
 };
 
-function bundle(entryPoints, plugins = [], splitting = false) {
+const MODULE = {
+  format: 'esm',
+  // Bundled CommonJS packages `require` Node's own modules.
+  banner: {
+    js: "import{createRequire as makeRequire}from'node:module';const require=makeRequire(import.meta.url);",
+  },
+};
+
+/** For the command: without Node's loader of ES modules, a whole fit is a seventh faster. */
+const SCRIPT = {
+  format: 'cjs',
+  outExtension: { '.js': '.cjs' },
+  define: { 'import.meta.url': 'scriptUrl' },
+  banner: { js: "'use strict';const scriptUrl=require('node:url').pathToFileURL(__filename).href;" },
+};
+
+function bundle(entryPoints, { define, plugins = [], ...options }) {
   return build({
     absWorkingDir: root,
     entryPoints,
     outdir: 'dist',
     bundle: true,
-    splitting,
-    format: 'esm',
     platform: 'node',
     target: 'node20',
     minify: true,
     // React's development build leaks memory with every frame.
-    define: { 'process.env.NODE_ENV': '"production"' },
+    define: { 'process.env.NODE_ENV': '"production"', ...define },
     // These read files that lie beside their own code.
     external: ['pdfkit', 'svg-to-pdfkit', '@resvg/resvg-wasm', 'dejavu-fonts-ttf'],
-    // Bundled CommonJS packages `require` Node's own modules.
-    banner: {
-      js: "import{createRequire as makeRequire}from'node:module';const require=makeRequire(import.meta.url);",
-    },
     plugins: [patchDependencies, ...plugins],
     logLevel: 'warning',
+    ...options,
   });
 }
 
 await rm(new URL('../dist', import.meta.url), { recursive: true, force: true });
-await bundle({
-  index: 'src/index.ts',
-  worker: 'src/pool/worker.ts',
-  'input-error': 'src/engine/input-error.ts',
-});
-await bundle({ cfit: 'src/cli/main.ts' }, [shareInputError, deferDynamicImports]);
-await bundle(onDemand, [shareInputError], true);
+await bundle({ index: 'src/index.ts', worker: 'src/pool/worker.ts' }, MODULE);
+await bundle({ 'input-error': 'src/engine/input-error.ts' }, SCRIPT);
+await bundle({ cfit: 'src/cli/main.ts' }, { ...SCRIPT, plugins: [shareInputError, deferDynamicImports] });
+await bundle(onDemand, { ...MODULE, plugins: [shareInputError], splitting: true });

@@ -9,7 +9,7 @@ import { addFitCommand } from './fit.js';
 import { addGravityCommand } from './gravity.js';
 import { addModelsCommand } from './models.js';
 import { addMomentsCommand } from './moments.js';
-import { complain, EXIT } from './output/streams.js';
+import { complain, EXIT, flushed } from './output/streams.js';
 import { addSimulateCommand } from './simulate.js';
 
 function createProgram(): Command {
@@ -44,12 +44,21 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit(error.code === 'EPIPE' ? process.exitCode : EXIT.badInput);
 });
 
-try {
-  await createProgram().parseAsync();
-} catch (error) {
-  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT.badInput;
-  else {
-    complain(error instanceof Error ? error.message : String(error));
-    process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.notConverged;
-  }
+function exitStatusOf(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+  complain(error instanceof Error ? error.message : String(error));
+  return error instanceof InputError ? EXIT.badInput : EXIT.notConverged;
 }
+
+async function main(): Promise<void> {
+  try {
+    await createProgram().parseAsync();
+  } catch (error) {
+    process.exitCode = exitStatusOf(error);
+  }
+  await Promise.all([process.stdout, process.stderr].map(flushed));
+  // Left to itself, Node would first wait for its compiler's threads, whose work no longer matters.
+  process.exit();
+}
+
+void main();

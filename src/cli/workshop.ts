@@ -1,15 +1,7 @@
-import type { Job, Progress } from '../pool/jobs.js';
+import { type Job, type Progress, STAGE_NAMES } from '../pool/job.js';
 import { PatientRunner } from '../pool/patient-runner.js';
 import type { Runner } from '../pool/runner.js';
 import { ProgressLine } from './output/progress.js';
-
-const STAGES: Record<Progress['stage'], string> = {
-  search: 'Fitting',
-  profile: 'Profiling',
-  bootstrap: 'Bootstrap',
-  compare: 'Comparing',
-  simulate: 'Simulating',
-};
 
 /** Where a command runs its jobs. Once they are in subprocesses, Ctrl-C stops them and keeps what they have. */
 export class Workshop {
@@ -26,7 +18,7 @@ export class Workshop {
   }
 
   readonly showProgress = ({ stage, done, total }: Progress): void =>
-    this.progress.show(STAGES[stage], done, total);
+    this.progress.show(STAGE_NAMES[stage], done, total);
 
   async run<Result>(create: (runner: Runner) => Job<Result>): Promise<Result | null> {
     if (this.isStopped) return null;

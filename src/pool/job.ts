@@ -14,6 +14,14 @@ export interface Progress {
   iteration?: Iteration;
 }
 
+export const STAGE_NAMES: Record<Stage, string> = {
+  search: 'Fitting',
+  profile: 'Profiling',
+  bootstrap: 'Bootstrap',
+  compare: 'Comparing',
+  simulate: 'Simulating',
+};
+
 export interface Job<Result> {
   /** Null if the job is stopped before it has anything to show. Running it again resumes it. */
   run(): Promise<Result | null>;

@@ -16,9 +16,6 @@ interface Slot {
   ticket: Ticket | null;
 }
 
-/** The pool lost a task twice over. */
-export class WorkerLostError extends Error {}
-
 /** How long a worker may go on with an abandoned task, in milliseconds. Most end sooner than a new one starts. */
 const GRACE = 50;
 
@@ -109,7 +106,7 @@ export class Pool implements Runner {
     void this.retire(slot);
     if (ticket?.isRetry) {
       ticket.reject(
-        new WorkerLostError(
+        new Error(
           'A subprocess was killed twice on the same work, perhaps for lack of memory: try again with fewer rows or subprocesses.',
         ),
       );

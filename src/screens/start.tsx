@@ -119,8 +119,8 @@ class Session {
   }
 }
 
-/** Opens the full-screen app, on a project or a data file where one is given. */
-export async function startApp(file?: string): Promise<void> {
+/** Opens the full-screen app, on a project or a data file where one is given. The app ends the process itself. */
+export async function startApp(file?: string): Promise<never> {
   if (!process.stdin.isTTY || !process.stdout.isTTY || process.env.TERM === 'dumb') {
     throw new InputError(
       'The full-screen app needs a terminal: in a script or a pipe, use "cfit fit" (see "cfit fit --help").',
@@ -129,4 +129,5 @@ export async function startApp(file?: string): Promise<void> {
   const session = new Session();
   await openAtStart(session.app, file);
   session.show();
+  return new Promise(() => {});
 }

@@ -7,7 +7,7 @@ import xterm from '@xterm/headless';
 import { expect, onTestFinished, vi } from 'vitest';
 import { bytesOf } from './keys.js';
 
-export const CFIT = fileURLToPath(new URL('../../dist/cfit.js', import.meta.url));
+export const CFIT = fileURLToPath(new URL('../../dist/cfit.cjs', import.meta.url));
 
 /** A folder that is removed after the test. */
 export function scratchFolder() {

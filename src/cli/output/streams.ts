@@ -37,3 +37,8 @@ export function paragraph(text: string, indent = ''): string[] {
   }
   return lines;
 }
+
+/** Resolves once all that was written has left the process. A failure is left to the stream's error handler. */
+export function flushed(stream: NodeJS.WriteStream): Promise<void> {
+  return new Promise((resolve) => stream.write('', (error) => error || resolve()));
+}

@@ -1,21 +1,13 @@
 import type { FitResult, Iteration } from '../../engine/results.js';
 import { countOf, significant } from '../../engine/wording.js';
-import type { Progress } from '../../pool/jobs.js';
+import { type Progress, STAGE_NAMES } from '../../pool/job.js';
 import type { Tone } from '../app.js';
-
-const STAGES: Record<Progress['stage'], string> = {
-  search: 'Fitting',
-  profile: 'Profiling',
-  bootstrap: 'Bootstrap',
-  compare: 'Comparing',
-  simulate: 'Simulating',
-};
 
 const BAR_WIDTH = 10;
 
 export function progressText({ stage, done, total }: Progress): string {
   const filled = Math.min(BAR_WIDTH, Math.floor((BAR_WIDTH * done) / Math.max(1, total)));
-  return `${STAGES[stage]} ${'█'.repeat(filled)}${'░'.repeat(BAR_WIDTH - filled)} ${done}/${total}`;
+  return `${STAGE_NAMES[stage]} ${'█'.repeat(filled)}${'░'.repeat(BAR_WIDTH - filled)} ${done}/${total}`;
 }
 
 export function stepText({ evaluations, ssr, values }: Iteration, names: readonly string[]): string {

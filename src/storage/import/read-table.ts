@@ -43,6 +43,7 @@ export const UNIT_OF_COLUMN: Partial<Record<ColumnName, keyof Units>> = {
   t: 'time',
   x: 'length',
   c: 'concentration',
+  c0: 'concentration',
   q: 'attached',
 };
 const COLUMN_OF_ROLE: Partial<Record<Role, ColumnName>> = { pv: 't', sd: 'weight' };
