@@ -76,7 +76,7 @@ test('gravity, apply, fit', async () => {
 test('every tab looks the same after saving and reopening', async () => {
   const cfit = await launchWith(projectOf(COLLOID), { width: 160, height: 50 });
   cfit.press('o', 'down', 'min', 'enter', 'cm', 'enter', 'f3', 'n', 'Säule 3 <<µ>>', 'f5');
-  await cfit.sees('The fit converged');
+  await cfit.sees('R shows the results');
   cfit.press('s', 'c', 't', 'end', 'up', '25', 'enter', 'p', 's');
   await cfit.sees('Simulated');
   cfit.press('ctrl+s');
