@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { randomFrom } from '../../scripts/random.mjs';
 import { fittedCurve } from '../../src/engine/fitting/band.js';
 import { fit } from '../../src/index.js';
 import { COLLOID, colloidRequest, fitting, noisyCurve } from './support.js';
@@ -110,4 +111,19 @@ test('linear and profile intervals hold the truth 93 to 97% of the time', () => 
   }
   for (const count of Object.values(covered))
     expect(Math.abs(count / (3 * fits) - 0.95)).toBeLessThanOrEqual(0.02);
+});
+
+test('the bootstrap of only ten rows holds the true slope 93 to 97% of the time', () => {
+  const { normal } = randomFrom(1);
+  const c = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10];
+  const fits = 1000;
+  let covered = 0;
+  for (let seed = 0; seed < fits; seed++) {
+    const data = { c, q: c.map((value) => 2 * value + normal()) };
+    const request = { model: 'linear', parameters: { Kd: { fit: true } }, data, search: 'local' };
+    const { lower, upper } = fit({ ...request, intervals: 'bootstrap', replicates: 200, seed }).parameters.Kd
+      .bootstrap;
+    covered += Number(lower <= 2 && 2 <= upper);
+  }
+  expect(Math.abs(covered / fits - 0.95)).toBeLessThanOrEqual(0.02);
 });

@@ -2,6 +2,7 @@ import { seededRandom } from '../random.js';
 import { descend } from './descent.js';
 import { linearise } from './linearise.js';
 import { degreesOfFreedom, type Estimates, type Problem } from './problem.js';
+import { NORMAL_QUANTILE, t975 } from './student.js';
 
 export interface BootstrapInput {
   problem: Problem;
@@ -24,8 +25,10 @@ export function refitReplicates({ problem, estimates, seed, first, count }: Boot
   const n = residuals.length;
   const dof = degreesOfFreedom(problem);
   const mean = residuals.reduce((sum, residual) => sum + residual, 0) / n;
-  // A fit absorbs part of the noise, so residuals are smaller than the errors that they stand for.
-  const errors = residuals.map((residual) => (residual - mean) * Math.sqrt(n / dof));
+  // A fit absorbs part of the noise, so residuals are smaller than the errors that they stand for. And few
+  // residuals give the errors' size only roughly: without Student's factor, ten rows would cover 91%, not 95%.
+  const widening = Math.sqrt(n / dof) * (t975(dof) / NORMAL_QUANTILE);
+  const errors = residuals.map((residual) => (residual - mean) * widening);
   const refits: Estimates[] = [];
   for (let replicate = first; replicate < first + count; replicate++) {
     const random = seededRandom(seed, FIRST_STREAM + replicate);

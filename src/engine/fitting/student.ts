@@ -1,6 +1,6 @@
 // The one quantile of Student's t that the fitter needs. A general library for it takes longer to load than a fit.
 
-const NORMAL_QUANTILE = 1.959963984540054;
+export const NORMAL_QUANTILE = 1.959963984540054;
 /** From here on the expansion alone is right to 1e-12. */
 const LARGE_DOF = 300;
 

@@ -38,7 +38,7 @@ export function ask(app: App, title: string, question: string, answers: readonly
     commands: answers.map((answer) => ({
       title: answer.label,
       keys: [answer.key],
-      footer: answer.label.split(/[ ,]/)[0].toLowerCase(),
+      footer: answer.label.split(/[ ,:]/)[0].toLowerCase(),
       run: () => give(answer),
     })),
     view: ({ width, height }) => {
