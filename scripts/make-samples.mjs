@@ -12,7 +12,7 @@ const atEach = (name, values, t) => ({
   [name]: values.flatMap((value) => t.map(() => value)),
 });
 
-/** `starts` names the fitted parameters; null leaves the start to be guessed. */
+/** `starts` holds the fitted parameters, at rough values: a sample can then be simulated before it is fitted. */
 const SAMPLES = [
   {
     name: 'virus-instant',
@@ -51,11 +51,11 @@ const SAMPLES = [
   {
     name: 'tracer-depths',
     title: 'Tracer at three depths',
-    about: 'A bromide pulse seen by three probes, fitted together. Both starts are guessed from the data.',
+    about: 'A bromide pulse seen by three probes, fitted together.',
     model: 'tracer-pulse',
     units: { length: 'cm', time: 'min', concentration: 'mg/L' },
     truth: { Dx: 0.15, U: 0.5, C0: 100, tp: 20 },
-    starts: { Dx: null, U: null },
+    starts: { Dx: 0.5, U: 0.4 },
     points: atEach('x', [10, 20, 30], steps(5, 110, 5)),
     noise: 1.5,
   },
@@ -79,7 +79,7 @@ const SAMPLES = [
     model: 'blocking-pulse',
     units: { length: 'cm', time: 'min', concentration: 'µg/mL', attached: 'µg/g' },
     truth: { Dx: 0.08, U: 0.7, r1: 0.09, r2: 0.002, Smax: 9, C0: 10, tp: 70, L: 12, theta: 0.38, rhob: 1.65 },
-    starts: { Dx: null, r1: null, r2: null, Smax: null },
+    starts: { Dx: 0.2, r1: 0.05, r2: 0.005, Smax: 5 },
     points: atEach('x', [12], steps(4, 140, 4)),
     noise: 0.12,
     retention: { points: { t: steps(1, 12, 1).map(() => 140), x: steps(0.5, 11.5, 1) }, noise: 0.1 },
@@ -91,7 +91,7 @@ const SAMPLES = [
     model: 'bilinear',
     units: { time: 'min', concentration: 'mg/L', attached: 'mg/g' },
     truth: { k1: 0.002, k2: 0.01, qmax: 12, dose: 2 },
-    starts: { k1: null, k2: null, qmax: null },
+    starts: { k1: 0.001, k2: 0.02, qmax: 20 },
     points: atEach('c0', [10, 25, 60], [2, 5, 10, 15, 20, 30, 45, 60, 90, 120, 180]),
     noise: 0.12,
   },
@@ -102,7 +102,7 @@ const SAMPLES = [
     model: 'langmuir',
     units: { concentration: 'mg/L', attached: 'mg/g' },
     truth: { qmax: 12, KL: 0.2 },
-    starts: { qmax: null, KL: null },
+    starts: { qmax: 20, KL: 0.05 },
     points: { c: [0.5, 1, 2, 4, 7, 12, 20, 35, 60].flatMap((c) => [c, c]) },
     noise: 0.2,
   },
@@ -143,7 +143,7 @@ function csvOf({ columns, rows }, { title, units }) {
 function projectOf(sample, seed, tables) {
   const { title, about, model, units, truth, starts, fitting } = sample;
   const entryOf = (name) =>
-    name in starts ? { value: starts[name] ?? undefined, fit: true } : { value: truth[name] };
+    name in starts ? { value: starts[name], fit: true } : { value: truth[name] };
   const project = {
     format: 'cfit',
     version: 1,

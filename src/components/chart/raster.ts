@@ -61,13 +61,16 @@ function drawLine(raster: Raster, area: Area, series: Series, glyphs: Glyphs): v
 
 function drawMarkers(raster: Raster, area: Area, series: Series, glyphs: Glyphs): void {
   const places = markerPlaces(area, series, 1).map((place) => place.map((at) => Math.abs(Math.round(at))));
-  const columns = new Set(places.map(([column]) => column));
+  const cellAt = (column: number, row: number): string => `${column},${row}`;
+  const marked = new Set(places.map(([column, row]) => cellAt(column, row)));
+  const isMarkedNear = (column: number, row: number): boolean =>
+    [-1, 0, 1].some((offset) => marked.has(cellAt(column, row + offset)));
   const marker: Cell = { text: markerOf(series, glyphs), tone: series.role, variant: series.variant };
   // An unbroken row of markers would hide a good fit entirely, so it leaves the curve every other column.
-  const givesWay = (column: number): boolean =>
-    column % 2 === 1 && [-2, -1, 1, 2].every((offset) => columns.has(column + offset));
+  const givesWay = (column: number, row: number): boolean =>
+    column % 2 === 1 && [-2, -1, 1, 2].every((offset) => isMarkedNear(column + offset, row));
   for (const [column, row] of places) {
-    if (!(raster[row][column].dots && givesWay(column))) raster[row][column] = marker;
+    if (!(raster[row][column].dots && givesWay(column, row))) raster[row][column] = marker;
   }
 }
 
