@@ -7,6 +7,7 @@ import { randomFrom } from '../scripts/random.mjs';
 import { against, memoryOfNode, pathOf, readJson, report, timeNode, timeNodesAtOnce } from './measure.mjs';
 
 const BARE = ['-e', '0'];
+/** All but the blocking sample, whose solver steps through time: it is shown without a target. */
 const SAMPLES = ['virus-instant', 'virus-pulse', 'colloid-gravity', 'tracer-depths', 'kinetics', 'isotherm'];
 const SIZES = [1000, 10_000, 100_000];
 const REPLICATES = '40000';
@@ -28,6 +29,8 @@ function wholeCommand() {
     const memory = [command, BARE].map(memoryOfNode);
     report(`memory, ${sample}`, memory[0] / memory[1], '×', { most: 2 }, against(...memory, 'MB'));
   }
+  const [column, bare] = fastestOf([fitOf(pathOf('samples/blocking.cfit')), BARE], 3);
+  console.log(`  The blocking sample takes ${(column / bare).toPrecision(3)}× ${against(column, bare)}.`);
 }
 
 function longTableFit(folder, rows) {

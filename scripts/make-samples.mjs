@@ -142,8 +142,7 @@ function csvOf({ columns, rows }, { title, units }) {
 
 function projectOf(sample, seed, tables) {
   const { title, about, model, units, truth, starts, fitting } = sample;
-  const entryOf = (name) =>
-    name in starts ? { value: starts[name], fit: true } : { value: truth[name] };
+  const entryOf = (name) => (name in starts ? { value: starts[name], fit: true } : { value: truth[name] });
   const project = {
     format: 'cfit',
     version: 1,
