@@ -1,7 +1,7 @@
 import type { Water } from './water.js';
 
 /** m/s² */
-export const STANDARD_GRAVITY = 9.80665;
+const STANDARD_GRAVITY = 9.80665;
 /** For grains that lengthen the particle's path but add no friction. */
 export const USUAL_CORRECTION = 0.9;
 

@@ -17,6 +17,7 @@ test.each([
   ['a number too large to hold', 't,c\n1,1e999\n', /"1e999" is not a number/],
   ['a value with a footnote', 't,c\n1,0.5*\n2,0.6\n', /"0.5\*" is not a number/],
   ['a label in the time column', 't,c\n1,0.5\nblank,0.01\n3,0.6\n', /row 3.*"blank"/],
+  ['an empty column', 't (h),c (mg/L)\n1,\n2,\n', /column 2 \("c \(mg\/L\)"\) is empty: fill it in/],
   ['mixed units', 't,c\n30 min,0.5\n2 h,0.6\n', /row 3.*"2 h"/],
   [
     '1,234 with nothing to settle it',

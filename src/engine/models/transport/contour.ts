@@ -42,7 +42,7 @@ const MAX_SHORTFALL = 18;
 const TAIL_FACTOR = 3e-3;
 
 /** R < 1 with λ* > 0 makes the loss negative. If that outruns the flow, the curve grows at about this rate. */
-export function growthRate({ dispersion, velocity, retardation, loss }: Medium): number {
+function growthRate({ dispersion, velocity, retardation, loss }: Medium): number {
   return Math.max(0, ((-0.75 * velocity * velocity) / (4 * dispersion) - loss) / retardation);
 }
 

@@ -75,7 +75,9 @@ function detectSeparator(text: string): string | undefined {
     const sound = rows.filter(
       (row, index) => isSoundRow(row) && (separator !== ' ' || isDataLine(lines[index])),
     );
-    return { separator, sound: sound.length, hasHeader: rows.some(namesCurve) };
+    // Spaces split almost any header into likely names, so that alone says nothing for them.
+    const hasHeader = rows.some(namesCurve) && (separator !== ' ' || sound.length > 0);
+    return { separator, sound: sound.length, hasHeader };
   });
   const most = Math.max(0, ...trials.map(({ sound }) => sound));
   const chosen =

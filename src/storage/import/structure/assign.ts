@@ -4,6 +4,7 @@ import { quoted } from '../../visible-text.js';
 import { columnNumber, type Field, noRows } from '../grid.js';
 import type { ImportOptions, Role } from '../options.js';
 import { ImportProblem } from '../problem.js';
+import { columnLabel } from '../values/column.js';
 import { holdsClockTimes } from '../values/times.js';
 import { candidatesFor, describeRivals, holdsValues, type Samples, samplesOf } from './candidates.js';
 import type { Frame } from './frame.js';
@@ -124,6 +125,13 @@ class Assigner {
     const lacking = [...(this.#hasAxis() ? [] : [axis]), ...(this.#hasResponse() ? [] : [responses[0]])];
     if (lacking.length === 0) return;
     if (this.#frame.body.length === 0) throw noRows(this.#frame.grid);
+    const blank = this.#frame.headings.findIndex(
+      ({ role }, column) => lacking.some((name) => name === role) && this.#samples[column].length === 0,
+    );
+    if (blank >= 0) {
+      const label = columnLabel(this.#frame, blank);
+      this.problem ??= this.#problem(`${label} is empty`, 'fill it in, or name another with --columns');
+    }
     const named = this.#frame.headings.filter(({ text }) => text !== '').map(({ text }) => quoted(text));
     const among =
       named.length > 0

@@ -105,7 +105,7 @@ function headerCells(row: Row, width: number): string[] {
 }
 
 /** From 0 for no header to a little over 4 for one that names both axes of a curve. */
-export function headerScore(cells: readonly string[], width: number): number {
+function headerScore(cells: readonly string[], width: number): number {
   if (!cells.some(hasLetter)) return 0;
   const names = cells.filter((cell) => cell !== '' && !looksLikeValue(cell) && !isMark(cell));
   const values = filled(cells).length - names.length;
