@@ -2,7 +2,7 @@ import { InputError, orInputError } from '../input-error.js';
 import { moved, positionOf, slopeAt } from './coordinates.js';
 import { innerProduct } from './eigen.js';
 import { linearise } from './linearise.js';
-import type { Estimates, Problem } from './problem.js';
+import { degreesOfFreedom, type Estimates, type Problem } from './problem.js';
 import { boundedStep, type Neighbourhood, promisedGain } from './step.js';
 
 /** All that a descent needs to carry on exactly as if it had not been interrupted. */
@@ -39,6 +39,8 @@ const GOOD_QUALITY = 0.75;
 const CORRECTION_SHARE = 0.25;
 /** A descent that is held to steps this short by refusals has met the edge of what the model can solve. */
 const BLOCKED_RADIUS = 1e-4;
+/** In variances of a reading: what a move of a tenth of a standard error would gain. */
+const NEGLIGIBLE_GAIN = 0.01;
 
 /** A point of the descent, with the linearised problem around it. */
 interface Foothold extends Neighbourhood {
@@ -97,6 +99,15 @@ function nextRadius(radius: number, length: number, quality: number): number {
   return length * (quality > -1 ? 0.5 : 0.25);
 }
 
+/**
+ * Whether nothing within a factor of e promises a gain that matters beside the noise. A descent that is still
+ * creeping along such a valley has found the best fit, and the diagnosis will name what is undetermined.
+ */
+function isLevel(problem: Problem, here: Foothold): boolean {
+  const variance = here.ssr / degreesOfFreedom(problem);
+  return promisedGain(here, boundedStep(here, 1)) < NEGLIGIBLE_GAIN * variance;
+}
+
 /** Bounded Levenberg–Marquardt from one start. `report` hears of the start and of each accepted step. */
 export function descend(input: DescentInput, report?: (checkpoint: Checkpoint) => void): Minimum {
   const { problem, resumeFrom, mostEvaluations = MOST_EVALUATIONS } = input;
@@ -139,5 +150,5 @@ export function descend(input: DescentInput, report?: (checkpoint: Checkpoint) =
     here = there;
     report?.({ ...standing(), radius });
   }
-  return { ...standing(), converged: false };
+  return { ...standing(), converged: isLevel(problem, here) };
 }

@@ -1,11 +1,12 @@
 /**
  * The global search: rough descents from the user's start, the model's guesses and seeded random points, in
- * rounds until they agree; then exact descents from the best of what they found. A round's starts depend only
- * on the seed and on earlier rounds, so the answer is the same however the work is shared out.
+ * rounds until they agree; jumps from the best, if any disagreed; then exact descents from the best of what they
+ * found. A round's starts depend only on the seed and on earlier rounds, so the answer is the same however the
+ * work is shared out.
  */
 import { InputError } from '../input-error.js';
 import { type Plan, runTasks } from '../plan.js';
-import { positionOf } from './coordinates.js';
+import { moved, positionOf } from './coordinates.js';
 import type { Minimum } from './descent.js';
 import { degreesOfFreedom, type Estimates, type PreparedFit, type Problem } from './problem.js';
 import { roughProblem } from './rough-problem.js';
@@ -20,6 +21,8 @@ export interface Findings {
 const ROUGH = { tolerance: 1e-4, mostEvaluations: 50 };
 const MOST_ROUNDS = 6;
 const POINTS_TRIED_PER_START = 6;
+const MOST_JUMP_ROUNDS = 3;
+const JUMP = Math.log(20);
 /** Rough descents whose ssr differ by less than this share have found the same level. */
 const SAME_LEVEL = 5e-3;
 /** And the same place, if no coordinate differs by more than this. */
@@ -33,14 +36,22 @@ function isAsGood(problem: Problem, ssr: number, best: number, share: number): b
   return ssr <= best * (1 + share) + resolution ** 2 * magnitude;
 }
 
+function bestOf(minima: readonly Minimum[]): Minimum {
+  return minima.reduce((best, minimum) => (minimum.ssr < best.ssr ? minimum : best));
+}
+
 function leastSsr(minima: readonly Minimum[]): number {
-  return Math.min(...minima.map(({ ssr }) => ssr));
+  return bestOf(minima).ssr;
+}
+
+function hitsAmong(problem: Problem, found: readonly Minimum[]): Minimum[] {
+  const best = leastSsr(found);
+  return found.filter(({ ssr }) => isAsGood(problem, ssr, best, SAME_LEVEL));
 }
 
 /** The more descents end elsewhere, the more often the best level must be found before it is believed. */
 function isSettled(problem: Problem, found: readonly Minimum[]): boolean {
-  const best = leastSsr(found);
-  const hits = found.filter(({ ssr }) => isAsGood(problem, ssr, best, SAME_LEVEL)).length;
+  const hits = hitsAmong(problem, found).length;
   return hits >= 3 + Math.min((found.length - hits) / 2, 5);
 }
 
@@ -55,7 +66,7 @@ function isSamePlace({ coordinates }: Problem, first: Estimates, second: Estimat
 function contenders(problem: Problem, found: readonly Minimum[]): Minimum[] {
   const best = leastSsr(found);
   const margin = 2 * (ssrThreshold(1, degreesOfFreedom(problem)) - 1) + 10 * SAME_LEVEL;
-  const earliest = found.filter(({ ssr }) => isAsGood(problem, ssr, best, SAME_LEVEL)).slice(0, 1);
+  const earliest = hitsAmong(problem, found).slice(0, 1);
   const bySsr = found.toSorted((first, second) => first.ssr - second.ssr);
   const chosen: Minimum[] = [];
   for (const candidate of [...earliest, ...bySsr]) {
@@ -66,13 +77,32 @@ function contenders(problem: Problem, found: readonly Minimum[]): Minimum[] {
   return found.filter((minimum) => chosen.includes(minimum));
 }
 
+function descendRoughly(problem: Problem, starts: readonly Estimates[]): Plan<Minimum[]> {
+  return runTasks(
+    'search',
+    'descend',
+    starts.map((start) => ({ problem, start, ...ROUGH })),
+  );
+}
+
+/** A rival minimum often differs from the best in one parameter above all, so each is thrown both ways. */
+function* jumpFromBest(problem: Problem, found: Minimum[]): Plan<void> {
+  for (let round = 0; round < MOST_JUMP_ROUNDS; round++) {
+    const { estimates, ssr } = bestOf(found);
+    const starts = problem.coordinates.flatMap((coordinate, i) =>
+      [-JUMP, JUMP].map((step) => estimates.with(i, moved(coordinate, estimates[i], step))),
+    );
+    found.push(...(yield* descendRoughly(problem, starts)));
+    if (isAsGood(problem, ssr, leastSsr(found), SAME_LEVEL)) return;
+  }
+}
+
 function* explore({ starts, seed }: PreparedFit, problem: Problem): Plan<Findings> {
   const found: Minimum[] = [];
   let tried = 0;
   const perRound = problem.coordinates.length + 1;
   for (let round = 0; round < MOST_ROUNDS && (round === 0 || !isSettled(problem, found)); round++) {
-    const best = found.find(({ ssr }) => ssr === leastSsr(found));
-    const centres = best ? [...starts, best.estimates] : starts;
+    const centres = round === 0 ? starts : [...starts, bestOf(found).estimates];
     const scatters = Array.from({ length: perRound }, (_, index) => ({
       problem,
       centres,
@@ -82,13 +112,9 @@ function* explore({ starts, seed }: PreparedFit, problem: Problem): Plan<Finding
     }));
     const fresh = yield* runTasks('search', 'scatter', scatters);
     tried += perRound * POINTS_TRIED_PER_START;
-    const descents = [...(round === 0 ? starts : []), ...fresh].map((start) => ({
-      problem,
-      start,
-      ...ROUGH,
-    }));
-    found.push(...(yield* runTasks('search', 'descend', descents)));
+    found.push(...(yield* descendRoughly(problem, round === 0 ? [...starts, ...fresh] : fresh)));
   }
+  if (hitsAmong(problem, found).length < found.length) yield* jumpFromBest(problem, found);
   return { minima: contenders(problem, found), evaluations: tried + evaluationsOf(found) };
 }
 

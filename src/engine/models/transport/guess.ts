@@ -13,6 +13,8 @@ interface Exchange {
   lag: number;
   /** The share of the front's spreading that is put down to dispersion. */
   dispersionShare: number;
+  /** The share of the curve's breadth that is put down to the pulse, when its duration is not known. */
+  pulseShare?: number;
 }
 
 /** The middle of the curve at half height, less half the pulse; or the front, if the curve never falls. */
@@ -52,7 +54,10 @@ function guessSource(shape: BreakthroughShape, velocity: number, duration: numbe
   return { theta, A, Min: massPerPoreArea * A * theta, C0, tp: duration };
 }
 
-/** Slow release after a plain front, a front held back by fast exchange, and two cases between. */
+/**
+ * Slow release after a plain front, a front held back by fast exchange, and two cases between. The last puts
+ * nearly all the spreading down to exchange, which a descent from a dispersed front seldom finds.
+ */
 function exchangesToTry(removal: number, tail: number, lag: number): Exchange[] {
   const held = Math.max(lag - 1, 0.3);
   return [
@@ -60,6 +65,7 @@ function exchangesToTry(removal: number, tail: number, lag: number): Exchange[] 
     { attachment: 2, detachment: Math.min(2 / held, 3), lag: 1.3, dispersionShare: 0.5 },
     { attachment: 15, detachment: 15 / held, lag: 2, dispersionShare: 0.3 },
     { attachment: Math.max(removal, 0.05), detachment: Math.min(tail, 1) / 15, lag: 1, dispersionShare: 1 },
+    { attachment: 4, detachment: 4 / held, lag: 1.5, dispersionShare: 0.03, pulseShare: 0.1 },
   ];
 }
 
@@ -83,14 +89,15 @@ export function guessTransport(
   const removal = -Math.log(Math.min(Math.max(recovery, 1e-30), 0.95));
   const tail = (shape.tailRate ?? 0.3 / shape.lastTime) * waterTime;
 
-  const guessFor = ({ attachment, detachment, lag, dispersionShare }: Exchange): Values => {
+  const guessFor = (exchange: Exchange): Values => {
+    const { attachment, detachment, lag, dispersionShare, pulseShare = 1 } = exchange;
     const flow = guessFlow(shape, arrival, has('r1') ? lag : 1, known);
     const velocity = flow.U + flow.Us;
     const rate = velocity / shape.distance;
     const inversePeclet = Math.min((width / arrival) ** 2 / 2, 2);
     return {
       ...flow,
-      ...guessSource(shape, velocity, duration, known),
+      ...guessSource(shape, velocity, known.tp ?? pulseShare * duration, known),
       Dx: dispersionShare * inversePeclet * velocity * shape.distance,
       r1: attachment * rate,
       r2: detachment * rate,
