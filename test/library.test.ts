@@ -15,3 +15,12 @@ test('it holds no React and starts no process', () => {
     /react\b|child_process|execa/,
   );
 });
+
+test('a misspelt entry is refused, since ignoring it would change the fit', () => {
+  const request = { model: 'linear', parameters: { Kd: { fit: true } }, data: { c: [1, 2], q: [2, 5] } };
+  expect(() => library.fit({ ...request, objectiv: 'log' })).toThrow(/did you mean objective/);
+  expect(() => library.fit({ ...request, data: { ...request.data, weights: [1, 2] } })).toThrow(
+    /mean weight/,
+  );
+  expect(library.fit({ ...request, label: 'run 7' }).parameters.Kd.value).toBeCloseTo(12 / 5, 8);
+});

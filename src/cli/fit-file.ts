@@ -1,3 +1,4 @@
+import { InputError } from '../engine/input-error.js';
 import { modelById } from '../engine/models/registry.js';
 import type { Intervals } from '../engine/requests.js';
 import type { FitResult } from '../engine/results.js';
@@ -9,7 +10,7 @@ import type { FitSettings } from '../storage/project.js';
 import { fitRequestOf } from '../storage/project-request.js';
 import { type FitFlags, settingsIn } from './fit-options.js';
 import { optionalNumber } from './flags.js';
-import { loadProject, type Overrides } from './load-project.js';
+import { loadProject, type Overrides, withFileRow } from './load-project.js';
 import { type OutputFlags, writeOutputs } from './output-files.js';
 import { entriesOf } from './parameter-flags.js';
 import type { Workshop } from './workshop.js';
@@ -73,7 +74,7 @@ export function planOf(flags: FitCommandFlags): FilePlan {
   };
 }
 
-/** The engine counts the rows of its table, while the user will look for them in the file. */
+/** Names the rows left out as the file counts them. */
 function withFileRows(result: FitResult, leftOut: string | null): FitResult {
   const index = result.warnings.findIndex(({ code }) => code === 'rows-excluded');
   if (leftOut === null || index < 0) return result;
@@ -90,11 +91,16 @@ export async function fitFile(
   workshop: Workshop,
   onProgress?: (progress: Progress) => void,
 ): Promise<FittedFile | null> {
-  const { project: loaded, notes, leftOut } = await loadProject(file, plan.overrides);
-  checkNames(loaded.model, plan.overrides);
-  const project = { ...loaded, fitting: { ...loaded.fitting, ...plan.settings } };
+  const loaded = await loadProject(file, plan.overrides);
+  const { notes, leftOut } = loaded;
+  checkNames(loaded.project.model, plan.overrides);
+  const project = { ...loaded.project, fitting: { ...loaded.project.fitting, ...plan.settings } };
   const request = { ...fitRequestOf(project), replicates: plan.replicates };
-  const result = await workshop.run((runner) => fitJob(runner, request, onProgress));
+  const result = await workshop
+    .run((runner) => fitJob(runner, request, onProgress))
+    .catch((error) => {
+      throw error instanceof InputError ? withFileRow(error, loaded) : error;
+    });
   return (
     result && {
       result: withFileRows(result, leftOut),

@@ -15,7 +15,7 @@ Examples:
   cfit fit run7.csv --model virus-pulse --x 50 \\
     --set U=2.05,C0=1,tp=25.4,lambda=0.007,lambdaStar=0.035 --fit Dx,r1=0.04,r2=0.003:0:1
   cfit fit column.cfit --objective log --intervals profile --export report.html
-  cfit fit runs/*.csv --model langmuir --fit qmax,KL --plot 'figures/${NAME_MARK}.png' --export all.xlsx
+  cfit fit runs/*.csv --model langmuir --fit qmax,KL --plot '${NAME_MARK}.png' --export all.xlsx
 
 Options override a project for that run; it is rewritten only with --save.
 With several files, ${NAME_MARK} in an output stands for each file's name, and --export without it

@@ -27,6 +27,8 @@ export interface Loaded {
   notes: string[];
   /** Names the rows without a reading by their numbers in the data file. */
   leftOut: string | null;
+  /** For the tables that came from a data file: its row for each of theirs. */
+  fileRows: Partial<Record<string, readonly number[]>>;
 }
 
 function importInto(project: Project, path: string, options: ImportOptions): Promise<Imported> {
@@ -48,9 +50,13 @@ async function fromProject(path: string, overrides: Overrides, x: number | undef
       `${path} is a project, whose data are already read: leave out the options for reading a data file.`,
     );
   const project = withOverrides((await readProject(path)).project, overrides);
+  if (x !== undefined && new Set(project.data.x?.filter((depth) => depth !== null)).size > 1)
+    throw new InputError(`${path} has several distances, which --x would replace with one: leave it out.`);
+  const isProfileIdle = rowCount(project.retention) > 0 && modelById(project.model).kind !== 'column';
+  const notes = isProfileIdle ? [`The retention profile is not used, since ${project.model} has none.`] : [];
   const data =
     x === undefined ? project.data : { ...project.data, x: new Array(rowCount(project.data)).fill(x) };
-  return { project: { ...project, data }, notes: [], leftOut: null };
+  return { project: { ...project, data }, notes, leftOut: null, fileRows: {} };
 }
 
 async function fromDataFile(path: string, overrides: Overrides, x: number | undefined): Promise<Loaded> {
@@ -74,12 +80,13 @@ async function fromDataFile(path: string, overrides: Overrides, x: number | unde
     project: withImported(empty, imported),
     notes: [imported.used, ...imported.warnings, ...remarks],
     leftOut: imported.leftOut,
+    fileRows: { data: imported.rows },
   };
 }
 
 /** A profile is usually taken when the run ends, so a file without times is given the curve's last. */
 async function withRetention(
-  { project, notes, leftOut }: Loaded,
+  { project, notes, leftOut, fileRows }: Loaded,
   path: string,
   { decimal, encoding }: Overrides,
 ): Promise<Loaded> {
@@ -100,6 +107,7 @@ async function withRetention(
     project: withImported(project, imported, 'retention'),
     notes: [...notes, imported.used, ...imported.warnings, ...when],
     leftOut,
+    fileRows: { ...fileRows, retention: imported.rows },
   };
 }
 
@@ -109,6 +117,14 @@ export async function loadProject(path: string, overrides: Overrides): Promise<L
   if (x !== undefined && x < 0) throw new InputError(`--x is ${x} but a distance cannot be negative.`);
   const loaded = await (isProjectPath(path) ? fromProject : fromDataFile)(path, overrides, x);
   return overrides.retention === undefined ? loaded : withRetention(loaded, overrides.retention, overrides);
+}
+
+/** The engine counts the rows of its table, while the user will look for them in the file. */
+export function withFileRow(error: InputError, { fileRows }: Loaded): InputError {
+  const { table = '', row = -1 } = error.place;
+  const inFile = fileRows[table]?.[row];
+  if (inFile === undefined) return error;
+  return new InputError(error.message.replace(`row ${row + 1} `, `row ${inFile + 1} `), error.place);
 }
 
 /** Makes an error say which file it is about. */

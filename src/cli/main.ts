@@ -12,20 +12,22 @@ import { addMomentsCommand } from './moments.js';
 import { complain, EXIT, flushed } from './output/streams.js';
 import { addSimulateCommand } from './simulate.js';
 
+function usageSentence(text: string): string {
+  const fault = text
+    .replace(/^error: /, '')
+    .replaceAll('\n', ' ')
+    .trim();
+  return fault.endsWith('?)')
+    ? fault
+    : `${fault.replace(/\.$/, '')}: --help lists the arguments and options.`;
+}
+
 function createProgram(): Command {
   const program = new Command('cfit')
     .description('Fit transport and attachment models to column and batch data.')
     .version(manifest.version)
     .exitOverride()
-    .configureOutput({
-      outputError: (text) =>
-        complain(
-          text
-            .replace(/^error: /, '')
-            .replaceAll('\n', ' ')
-            .trim(),
-        ),
-    });
+    .configureOutput({ outputError: (text) => complain(usageSentence(text)) });
   addAppCommand(program);
   addFitCommand(program);
   addSimulateCommand(program);
@@ -37,11 +39,12 @@ function createProgram(): Command {
   return program.helpCommand(true);
 }
 
-// A reader such as `head` may close the pipe once it has what it wants.
+// A reader such as `head` may close the pipe once it has what it wants. The files asked for are still written.
+process.stderr.on('error', () => {});
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE')
-    complain(`The output could not be written (${error.code}): check the disk's free space.`);
-  process.exit(error.code === 'EPIPE' ? process.exitCode : EXIT.badInput);
+  if (error.code === 'EPIPE') return;
+  complain(`The output could not be written (${error.code}): check the disk's free space.`);
+  process.exit(EXIT.badInput);
 });
 
 function exitStatusOf(error: unknown): number {

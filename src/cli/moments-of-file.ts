@@ -8,7 +8,7 @@ import { momentFigures, momentsOfTable, sourceOf } from '../storage/calculators/
 import { knownValues } from '../storage/calculators/project-values.js';
 import { isProjectPath } from '../storage/project-format/version.js';
 import type { ImportFlags } from './import-options.js';
-import { aboutFile, loadProject } from './load-project.js';
+import { aboutFile, loadProject, withFileRow } from './load-project.js';
 import { figureLines, warningLines } from './output/figures.js';
 import { paragraph, print, printJson, remark } from './output/streams.js';
 import { entriesOf } from './parameter-flags.js';
@@ -38,19 +38,20 @@ export async function printMoments(file: string, flags: MomentsFlags): Promise<v
   const entries = entriesOf(flags);
   const names = [...entries.keys()];
   if (flags.model !== undefined) sourceOf(modelById(flags.model));
-  const { project, notes, leftOut } = await loadProject(file, {
+  const loaded = await loadProject(file, {
     ...flags,
     model: flags.model ?? (isProjectPath(file) ? undefined : modelWith(names).id),
     entries,
     allowsNoDistance: true,
   });
+  const { project, notes, leftOut } = loaded;
   const model = modelById(project.model);
   for (const name of names) parameterNamed(model, name);
   const typed: Values = Object.fromEntries(names.map((name) => [name, Number(entries.get(name)?.value)]));
   const report = orInputError(() =>
     momentsOfTable(project.data, model, { ...knownValues(project), ...typed }),
   );
-  if (report instanceof InputError) throw new InputError(aboutFile(file, report));
+  if (report instanceof InputError) throw new InputError(aboutFile(file, withFileRow(report, loaded)));
 
   const remarks = leftOut === null ? notes : [...notes, leftOut];
   if (flags.json) {

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { massBalance } from '../engine/analysis/mass-balance.js';
-import { modelById } from '../engine/models/registry.js';
 import type { SimulateRequest } from '../engine/requests.js';
 import { simulate } from '../engine/simulate.js';
+import { simulatedColumn } from '../storage/project.js';
 import { simulateRequestOf } from '../storage/project-request.js';
 import { collect } from './flags.js';
 import { printJson, remark } from './output/streams.js';
@@ -54,7 +54,7 @@ async function run(path: string | undefined, flags: SimulateFlags): Promise<void
   checkOutputs([flags], []);
   const project = await simulationProject(path, flags);
   const request = simulateRequestOf(project);
-  const response = request.quantity === 'retained' ? 'q' : modelById(project.model).response;
+  const response = simulatedColumn(project);
   const curve = simulate(request);
   const series = flags.balance ? balanceSeries(request) : { ...(request.data as Series), [response]: curve };
   if (flags.json)

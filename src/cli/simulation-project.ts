@@ -9,6 +9,7 @@ import { countOf } from '../engine/wording.js';
 import { estimatedValues, typedValues } from '../storage/plot/values.js';
 import {
   type Cell,
+  EMPTY_ENTRY,
   newProject,
   type Project,
   rowCount,
@@ -51,10 +52,20 @@ function valuesFor(model: Model, project: Project, flags: SimulationFlags): Reco
   );
   const given = [...entriesOf(flags)].map(([name, { value }]) => [parameterNamed(model, name).name, value]);
   const isCurrent = project.result && (flags.fitted || !project.stale);
-  return {
+  const chosen: Record<string, Cell> = Object.fromEntries([...own, ...given]);
+  const values = {
     ...typedValues(project),
     ...(isCurrent && project.result && estimatedValues(project.result)),
-    ...Object.fromEntries([...own, ...given]),
+    ...chosen,
+  };
+  // A tied parameter follows its leader's new value, unless it was given one of its own.
+  const entries = Object.entries(values).map(([name, value]) => [
+    name,
+    { ...EMPTY_ENTRY, value, tie: name in chosen ? null : (project.parameters[name]?.tie ?? null) },
+  ]);
+  return {
+    ...values,
+    ...typedValues({ ...project, parameters: { ...project.parameters, ...Object.fromEntries(entries) } }),
   };
 }
 
@@ -133,6 +144,7 @@ export async function simulationProject(path: string | undefined, flags: Simulat
       parameters: valuesFor(model, project, flags),
       quantity,
       table: pointsFor(model, project, flags),
+      stale: false,
     },
   };
 }

@@ -12,8 +12,11 @@ export class Workshop {
 
   constructor(jobs: number | undefined) {
     this.runner = new PatientRunner(async () => {
+      const size = jobs ?? (await import('../storage/settings.js')).loadSettings().jobs;
+      // conf brings a listener that raises the signal again, which would end the process without its result.
+      process.removeAllListeners('SIGINT');
       process.once('SIGINT', () => this.stop());
-      return jobs ?? (await import('../storage/settings.js')).loadSettings().jobs;
+      return size;
     });
   }
 

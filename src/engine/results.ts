@@ -35,6 +35,7 @@ export type WarningCode =
   | 'rows-excluded'
   | 'log-objective-suggested'
   | 'model-floored'
+  | 'poor-fit'
   | 'limit-outside-domain'
   | 'bootstrap-incomplete'
   | 'not-converged';

@@ -14,8 +14,12 @@ export function countOf(count: number, noun: string): string {
 
 /** The known name that a mistyped one most likely meant. */
 export function nearestName(typed: string, known: readonly string[]): string {
-  const distances = known.map((name) => distance(typed.toLowerCase(), name.toLowerCase()));
-  return known[distances.indexOf(Math.min(...distances))];
+  const word = typed.toLowerCase();
+  // "virus" is a few edits from any short name, but means one of those that hold it.
+  const holders = word.length > 2 ? known.filter((name) => name.toLowerCase().includes(word)) : [];
+  const names = holders.length > 0 ? holders : known;
+  const distances = names.map((name) => distance(word, name.toLowerCase()));
+  return names[distances.indexOf(Math.min(...distances))];
 }
 
 /** A number rounded to significant digits, in exponent form only when very large or small. */

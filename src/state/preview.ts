@@ -6,8 +6,8 @@ import { type Preview, previewOf } from '../storage/plot/preview.js';
 import type { App } from './app.js';
 import { Derived } from './derived.js';
 import { withValues } from './parameter-edits.js';
-import { FIT_INPUTS } from './project-store.js';
 import { review } from './review.js';
+import { FIT_INPUTS } from './staleness.js';
 
 /** A guess stands in only for a value that is to be fitted: the others are facts that the user must give. */
 function guessedStarts(app: App): Values {

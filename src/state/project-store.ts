@@ -1,12 +1,10 @@
 import { type Project, rowCount } from '../storage/project.js';
 import type { Stamp } from '../storage/project-file.js';
+import { withStaleMarks } from './staleness.js';
 
 const MOST_STEPS = 500;
 /** An edit copies a column, so large tables keep fewer steps: together about this many cells. */
 const MOST_CELLS_KEPT = 20_000_000;
-
-/** What a fit depends on. A change to any of these makes its result stale. */
-export const FIT_INPUTS = ['model', 'data', 'retention', 'parameters', 'fitting', 'accuracy'] as const;
 
 interface Step {
   name: string;
@@ -72,11 +70,7 @@ export class ProjectStore {
     const rows = Math.max(1, rowCount(after.data), rowCount(after.simulation.table));
     this.past = this.past.slice(-Math.min(MOST_STEPS, Math.ceil(MOST_CELLS_KEPT / rows)));
     this.future = [];
-    const outdated =
-      after.result !== null &&
-      after.result === before.result &&
-      FIT_INPUTS.some((part) => after[part] !== before[part]);
-    this.current = outdated ? { ...after, stale: true } : after;
+    this.current = withStaleMarks(before, after);
     this.onChange();
   }
 

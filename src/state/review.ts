@@ -6,8 +6,8 @@ import { fitRequestOf, projectProblems } from '../storage/project-request.js';
 import type { App } from './app.js';
 import { Derived } from './derived.js';
 import { entryOf } from './parameter-edits.js';
-import { FIT_INPUTS } from './project-store.js';
 import { screenState } from './screen.js';
+import { FIT_INPUTS } from './staleness.js';
 import { thinRows } from './table-edits.js';
 
 /** What stands between the project and a fit, and what the data suggest for the values left empty. */

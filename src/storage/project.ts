@@ -1,4 +1,5 @@
 import type { ColumnName } from '../engine/models/model.js';
+import { modelById } from '../engine/models/registry.js';
 import type { Accuracy, Concentration, Intervals, Objective, Search } from '../engine/requests.js';
 import { DEFAULT_ACCURACY } from '../engine/requests.js';
 import type { FitResult } from '../engine/results.js';
@@ -41,6 +42,8 @@ export interface Simulation {
   parameters: Readonly<Record<string, Cell>>;
   quantity: 'concentration' | 'retained';
   table: Table;
+  /** Whether the model, its values or the rows' places were edited after the table was filled. */
+  stale: boolean;
 }
 
 export interface Project {
@@ -76,7 +79,7 @@ export function newProject(model: string): Project {
     fitting: { concentration: 'resident', objective: 'linear', search: 'global', intervals: null, seed: 1 },
     accuracy: DEFAULT_ACCURACY,
     notes: '',
-    simulation: { parameters: {}, quantity: 'concentration', table: {} },
+    simulation: { parameters: {}, quantity: 'concentration', table: {}, stale: false },
     calculators: {},
     result: null,
     stale: false,
@@ -85,4 +88,10 @@ export function newProject(model: string): Project {
 
 export function rowCount(table: Table): number {
   return Object.values(table)[0]?.length ?? 0;
+}
+
+/** The column that a simulation fills. */
+export function simulatedColumn({ model, simulation }: Project): ColumnName {
+  const { kind, response } = modelById(model);
+  return kind === 'column' && simulation.quantity === 'retained' ? 'q' : response;
 }

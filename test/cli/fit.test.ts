@@ -185,3 +185,25 @@ test.each(readdirSync(samplePath('')).filter((name) => name.endsWith('.cfit')))(
     }
   },
 );
+
+test('a fault in the data is named by its row in the file', async () => {
+  const { cfit } = workspace({ 'a.csv': 'Run 7\n\nc,q\n1,2\n-2,3\n3,4\n' });
+  expect((await cfit('fit a.csv --model linear --fit Kd')).stderr).toContain('row 5 ');
+});
+
+test('--x does not flatten a project with several distances', async () => {
+  const { exitCode, stderr } = await runCommand(['fit', samplePath('tracer-depths.cfit'), '--x', '10']);
+  expect([exitCode, stderr]).toEqual([2, expect.stringContaining('several distances')]);
+});
+
+test('part of a model id offers one that holds it', async () => {
+  expect((await runCommand(['models', 'virus'])).stderr).toContain('did you mean virus-pulse');
+});
+
+test('SIGINT keeps the estimates when the settings give the number of workers', async () => {
+  const run = runCommand([...LONG_FIT.slice(0, -2), '--json']);
+  await vi.waitFor(() => expect(workersOf(run.pid)).not.toHaveLength(0), { timeout: 30_000 });
+  run.kill('SIGINT');
+  const { exitCode, stdout } = await run;
+  expect([exitCode, JSON.parse(stdout).status]).toEqual([1, 'stopped']);
+});

@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { MODELS } from '../../src/engine/models/registry.js';
 import cases from '../fixtures/reference/transport.json';
@@ -70,4 +72,20 @@ test('cfit models lists every model, and explains one', async () => {
   expect((await cfit('models virus-pulse')).stdout).toMatch(
     /lambdaStar +Inactivation rate, attached +1\/T +0 or more/,
   );
+});
+
+test('a tied parameter follows a value that is set', async () => {
+  const parameters = { qmax: { value: 4 }, KL: { tie: { to: 'qmax', ratio: 0.5 } } };
+  const { cfit } = workspace({
+    'a.cfit': JSON.stringify({ format: 'cfit', version: 1, model: 'langmuir', parameters }),
+  });
+  expect((await cfit('simulate a.cfit --set qmax=2 --c 1')).stdout).toBe('c,q\n1,1');
+});
+
+test('a reader that closes the pipe early does not cost the files asked for', async () => {
+  const { cfit, folder } = workspace();
+  const run = cfit('simulate --model linear --set Kd=2 --c 0:100000:1 --save a.cfit');
+  run.stdout.once('data', () => run.stdout.destroy());
+  expect((await run).exitCode).toBe(0);
+  expect(existsSync(join(folder, 'a.cfit'))).toBe(true);
 });

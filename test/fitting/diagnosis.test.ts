@@ -132,3 +132,10 @@ test('background before the front is pointed out in a log fit', () => {
   });
   expect(warningOf(result, 'model-floored').message).toMatch(/At 1 row .* weight 0/);
 });
+
+test('a curve that misses the data altogether says so first', () => {
+  const parameters = fitting({ ...COLLOID, C0: 20 }, 'Dx');
+  expect(
+    codesOf(fit({ model: 'colloid-pulse', parameters, data: noisyCurve('colloid-pulse', COLLOID) }))[0],
+  ).toBe('poor-fit');
+});

@@ -45,6 +45,13 @@ test('simulating gives the reference curve, and an edit marks it out of date', a
   expect(ui.text()).not.toContain('out of date');
   await ui.press('2', 'enter');
   expect(ui.text()).toContain('out of date');
+  await ui.press('M');
+  expect(ui.text()).toContain('The simulation is out of date');
+  await ui.press('escape', 'g');
+  await ui.sees('Simulation (out of date)');
+  await ui.press('ctrl+z');
+  await ui.sees(/Simulation(?! \()/);
+  expect(ui.app.project.simulation.stale).toBe(false);
 });
 
 test('a value that cannot be used is marked, and simulating puts the cursor on it', async () => {

@@ -113,6 +113,7 @@ test('any project is the same after saving and reading', () => {
     simulation: fc.record({
       parameters: fc.dictionary(name, cell),
       quantity: fc.constant('retained'),
+      stale: fc.boolean(),
       table,
     }),
     stale: fc.boolean(),

@@ -38,7 +38,7 @@ export function paragraph(text: string, indent = ''): string[] {
   return lines;
 }
 
-/** Resolves once all that was written has left the process. A failure is left to the stream's error handler. */
+/** Resolves once all that was written has left the process, or the stream's error handler has had its turn. */
 export function flushed(stream: NodeJS.WriteStream): Promise<void> {
-  return new Promise((resolve) => stream.write('', (error) => error || resolve()));
+  return new Promise((resolve) => stream.write('', () => setImmediate(resolve)));
 }

@@ -10,6 +10,8 @@ import { style } from '../theme.js';
 import type { Field } from './field.js';
 
 const VALUE_WIDTH = 12;
+/** A reason cut shorter than this says nothing; the status line has it whole. */
+const LEAST_PROBLEM_WIDTH = 16;
 
 const isKind =
   (kind: Field['kind']) =>
@@ -228,10 +230,9 @@ export class Form implements Widget {
     const text = pad(shown, Math.min(room, Math.max(VALUE_WIDTH, widthOf(shown))));
     const painted = (isCurrent ? style.inverse : value ? resting : style.faint)(text);
     const problem = this.problemOf(field);
-    const after = clip(
-      ` ${problem ?? (('unit' in field && field.unit) || '')}`.trimEnd(),
-      room - widthOf(text),
-    );
+    const rest = room - widthOf(text);
+    const unit = ('unit' in field && field.unit) || '';
+    const after = clip(` ${problem && rest >= LEAST_PROBLEM_WIDTH ? problem : unit}`.trimEnd(), rest);
     return label + (problem ? style.error(`!${painted}${after}`) : ` ${painted}${style.faint(after)}`);
   }
 }

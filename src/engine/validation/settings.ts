@@ -1,3 +1,4 @@
+import { distance } from 'fastest-levenshtein';
 import { InputError } from '../input-error.js';
 import type { EvaluationOptions } from '../models/model.js';
 import { type Accuracy, DEFAULT_ACCURACY, type SimulateRequest } from '../requests.js';
@@ -42,8 +43,31 @@ export function evaluationOptions(
   };
 }
 
+/** Other entries, such as a caller's own labels, do no harm; a slip of these would silently change the fit. */
+const OPTIONAL_ENTRIES = [
+  'concentration',
+  'objective',
+  'search',
+  'intervals',
+  'replicates',
+  'accuracy',
+  'quantity',
+  'retention',
+];
+
+function checkSpelling(entries: object, known: readonly string[]): void {
+  for (const key in entries) {
+    const meant = known.includes(key)
+      ? undefined
+      : known.find((name) => Math.abs(name.length - key.length) < 2 && distance(key.toLowerCase(), name) < 2);
+    if (meant) throw new InputError(`The request has an unknown entry "${key}": did you mean ${meant}?`);
+  }
+}
+
 export function checkIsRequest(request: { parameters?: unknown; data?: unknown }): void {
-  const isObject = (value: unknown): boolean => typeof value === 'object' && value !== null;
-  if (isObject(request) && isObject(request.parameters) && isObject(request.data)) return;
-  throw new InputError('The request must be an object with a model, parameters and data.');
+  const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
+  if (!isObject(request) || !isObject(request.parameters) || !isObject(request.data))
+    throw new InputError('The request must be an object with a model, parameters and data.');
+  checkSpelling(request, OPTIONAL_ENTRIES);
+  checkSpelling(request.data, ['weight']);
 }

@@ -9,7 +9,7 @@ const METHOD = [
   'η₀ by Tufenkji and Elimelech (2004)',
   'rate = 3 (1 − θ) U α η₀ / (2 dc)',
   'plateau = exp(−rate L/U)',
-  'A fit supplies r1 + r1b + kirr.',
+  'A fit supplies the sum of its attachment rates.',
 ].join('\n');
 
 /** The theory predicts attachment to a clean bed, whether it lasts or not: the sum over all sites. */

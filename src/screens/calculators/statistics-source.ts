@@ -40,6 +40,9 @@ function calculate(project: Project, subject: Subject): MomentsReport {
   if (subject === 'simulation' && !table.c?.some((cell) => cell !== null)) {
     throw new InputError('Nothing has been simulated yet: do that on the Simulation tab first.');
   }
+  if (subject === 'simulation' && project.simulation.stale) {
+    throw new InputError('The simulation is out of date: simulate again on the Simulation tab.');
+  }
   const values = { ...suppliedValues(project, subject), ...numbersIn(typed) };
   return momentsOfTable(subject === 'data' ? project.data : table, model, values);
 }

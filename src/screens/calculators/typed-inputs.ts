@@ -1,5 +1,13 @@
 import type { App } from '../../state/app.js';
+import { SUSPENSION_INPUTS } from '../../storage/calculators/shared-inputs.js';
 import type { Cell, Project } from '../../storage/project.js';
+
+/** The particles and the water are the same in every calculator, so they are typed once. */
+export const SUSPENSION = 'suspension';
+
+function keeperOf(calculator: string, name: string): string {
+  return SUSPENSION_INPUTS.some((input) => input.name === name) ? SUSPENSION : calculator;
+}
 
 /** What was typed into a calculator, by field. */
 export function typedInto(project: Project, calculator: string): Readonly<Record<string, Cell>> {
@@ -14,5 +22,7 @@ export function withTyped(project: Project, calculator: string, name: string, ce
 }
 
 export function typeInto(app: App, calculator: string, name: string, cell: Cell): void {
-  app.store.edit(`Edit ${name} in the calculator`, (project) => withTyped(project, calculator, name, cell));
+  app.store.edit(`Edit ${name} in the calculator`, (project) =>
+    withTyped(project, keeperOf(calculator, name), name, cell),
+  );
 }

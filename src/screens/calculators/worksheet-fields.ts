@@ -8,7 +8,7 @@ const USUAL_UNITS = { length: ['cm', 'm', 'mm'], time: ['h', 'min', 's', 'd'] };
 
 function hintOf({ input, unit, typed, supplied }: Entry): string {
   const origin = typed === null && supplied !== undefined ? ['from the project unless you type one'] : [];
-  const units = ['', '°'].includes(unit) ? [] : [`in ${unit}, or type another unit after it`];
+  const units = ['', '°'].includes(unit) ? [] : [`in ${unit}, unless you type a unit`];
   const notes = [...origin, ...(input.note ? [input.note] : []), ...units];
   return `${input.name}: ${notes.join('; ') || 'a pure number'}`;
 }
@@ -53,7 +53,7 @@ export function unitFields(app: App): Field[] {
     return choiceField({
       label: `Unit of ${quantity}`,
       heading: quantity === 'length' ? 'Project' : undefined,
-      hint: `The unit that the project's data and parameters are in. Changing it converts none of them.`,
+      hint: 'The unit of the data and parameters. Changing it converts none of them.',
       value,
       options: [...offered].map((unit) => [unit, unit || 'not set'] as const),
       set: (unit) =>

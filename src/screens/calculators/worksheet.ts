@@ -9,7 +9,7 @@ import type {
 } from '../../storage/calculators/calculator.js';
 import { readInput, resultUnitsOf, SI_UNITS } from '../../storage/calculators/read-input.js';
 import type { Cell, Project } from '../../storage/project.js';
-import { typedInto } from './typed-inputs.js';
+import { SUSPENSION, typedInto } from './typed-inputs.js';
 
 /** A calculator as the app offers it. */
 export interface Worksheet {
@@ -46,7 +46,7 @@ export function followsProject({ name }: CalculatorInput): boolean {
 }
 
 function entriesOf({ id, calculator, fromProject }: Worksheet, project: Project): Entry[] {
-  const typed = typedInto(project, id);
+  const typed = { ...typedInto(project, id), ...typedInto(project, SUSPENSION) };
   const supplied = fromProject(project, typed);
   const hasUnits = projectUnits(project) !== null;
   return calculator.inputs.map((input) => ({

@@ -5,7 +5,12 @@ import { listOf } from '../../engine/wording.js';
 import { writeColumns } from '../../state/table-edits.js';
 import type { Grid } from '../../storage/import/grid.js';
 import { likelySheets } from '../../storage/import/import-data.js';
-import { knownFrom, withImported } from '../../storage/import/into-project.js';
+import {
+  checkUnitsAgree,
+  knownFrom,
+  relabellingWarnings,
+  withImported,
+} from '../../storage/import/into-project.js';
 import type { ImportOptions, Role } from '../../storage/import/options.js';
 import { ImportProblem } from '../../storage/import/problem.js';
 import { type Imported, readTable } from '../../storage/import/read-table.js';
@@ -114,7 +119,7 @@ export class ImportDraft {
 
   private read(): Imported {
     this.checkAssignment();
-    const { poreVolume, constants, appends } = this.choices;
+    const { poreVolume, constants, appends, table } = this.choices;
     const numberOf = (cell: Cell | undefined): number | undefined =>
       typeof cell === 'number' ? cell : undefined;
     const imported = readTable(this.frame, this.layout, this.assignment, {
@@ -124,8 +129,11 @@ export class ImportDraft {
       known: knownFrom(this.project),
       keepMistakes: true,
     });
-    if (appends) this.checkUnitsAgree(imported);
-    return imported;
+    if (appends || table === 'retention') checkUnitsAgree(this.project, imported.units, 'The file');
+    return {
+      ...imported,
+      warnings: [...relabellingWarnings(this.project, imported.units), ...imported.warnings],
+    };
   }
 
   private checkAssignment(): void {
@@ -142,16 +150,5 @@ export class ImportDraft {
     );
     if (twice !== undefined)
       throw new InputError(`Two fields take ${columnLabel(this.frame, twice)}: change one of them.`);
-  }
-
-  private checkUnitsAgree({ units }: Imported): void {
-    for (const [quantity, unit] of Object.entries(units)) {
-      const present = this.project.units[quantity as keyof typeof units];
-      if (present !== '' && present !== unit) {
-        throw new InputError(
-          `The file's ${quantity} is in ${unit} and the project's in ${present}: convert one, or replace the rows.`,
-        );
-      }
-    }
   }
 }

@@ -76,6 +76,9 @@ function sourceFields(draft: ImportDraft, mayChooseModel: boolean): Field[] {
 function columnField(draft: ImportDraft, label: string, roles: readonly Role[]): Field {
   const { frame, assignment } = draft;
   const role = roles.find((candidate) => candidate in assignment) ?? roles[0];
+  // A column headed SD holds σ, whatever the field held before.
+  const roleFor = (column: number | undefined): Role =>
+    roles.find((candidate) => candidate === frame.headings[column ?? -1]?.role) ?? role;
   const options = frame.headings.slice(0, MOST_COLUMNS_OFFERED).map(({ text }, column) => {
     const example = frame.grid.rows[frame.body[0]]?.[column] ?? '';
     return [column, `${column + 1}: ${text || `${example} …`}`] as const;
@@ -85,7 +88,7 @@ function columnField(draft: ImportDraft, label: string, roles: readonly Role[]):
     hint: "← and → step through the file's columns.",
     value: assignment[role],
     options: [[undefined, 'no column'], ...options],
-    set: (column) => draft.assign(role, column),
+    set: (column) => draft.assign(roleFor(column), column, roles),
   });
 }
 

@@ -25,7 +25,16 @@ export function offerRecovery(app: App, [work, ...older]: readonly Recoverable[]
     `cfit ended with unsaved changes to ${name}, last edited ${localTime(work.savedAt)}.${more}`,
     [
       { key: 'r', label: 'Recover them', run: () => unlessUnsaved(app, 'recover', () => recover(app, work)) },
-      { key: 'l', label: 'Later: keep them for the next start', run: () => offerRecovery(app, older) },
+      { key: 'l', label: 'Later: keep them for the next start', run: () => {} },
+      ...(older.length > 0
+        ? [
+            {
+              key: 'n',
+              label: 'Next: keep them, and see the one before',
+              run: () => offerRecovery(app, older),
+            },
+          ]
+        : []),
       { key: 'd', label: 'Discard them for good', run: discard },
     ],
   );

@@ -8,6 +8,7 @@ import type { App } from '../../state/app.js';
 import { graph } from '../../state/fitting/graph.js';
 import { fitSession } from '../../state/fitting/session.js';
 import { screenState, type ViewProps } from '../../state/screen.js';
+import { rowCount } from '../../storage/project.js';
 import type { Size } from '../../terminal/terminal.js';
 import { PlotOrNote } from '../tables/plot-or-note.js';
 import { isRoomy } from '../tables/sizes.js';
@@ -43,7 +44,8 @@ function sideOf(app: App, room: Size): { title: string; note?: string; lines: st
   }
   if (!result) return { title: 'Parameters', lines: startLines(app, room) };
   const note = stale ? 'out of date: F5 fits' : STATUS_NOTES[result.status];
-  return { title: 'Estimates, 95% limits', note, lines: resultLines(app, result, room) };
+  const title = result.status === 'converged' ? 'Estimates, 95% limits' : 'Best values so far';
+  return { title, note, lines: resultLines(app, result, room) };
 }
 
 function Estimates({ app, ...size }: ViewProps): ReactElement {
@@ -56,7 +58,9 @@ function Estimates({ app, ...size }: ViewProps): ReactElement {
 }
 
 function emptyNote(app: App): string {
-  if (graph(app).plot) return 'There is nothing to draw: k chooses the series that are shown.';
+  if (graph(app).isCleared('data')) return 'There is nothing to draw: k chooses the series that are shown.';
+  if (rowCount(app.project.data) > 0)
+    return 'No row has all that this model needs: see the data in the Fitting tab (f).';
   return 'There are no data yet. Type or paste them in the Fitting tab (f), or import a file (i).';
 }
 

@@ -22,7 +22,7 @@ function noteOf(app: App, pane: Pane): string | undefined {
   if (pane === 'parameters') return hasConcentrationChoice(app) ? `${fitting.concentration} C` : undefined;
   if (pane === 'generator') return undefined;
   const rows = countOf(rowCount(simulation.table), 'row');
-  return simulationState(app).simulator.isOutdated ? `${rows}, out of date: press s` : rows;
+  return simulation.stale ? `${rows}, out of date: press s` : rows;
 }
 
 function paneAt(app: App, pane: Pane, size: Size): ReactElement {

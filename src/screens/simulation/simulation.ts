@@ -3,10 +3,10 @@ import { prepareSimulation } from '../../engine/simulate.js';
 import type { App } from '../../state/app.js';
 import { graph } from '../../state/fitting/graph.js';
 import type { Command, Tab } from '../../state/screen.js';
-import { rowCount } from '../../storage/project.js';
+import { rowCount, simulatedColumn } from '../../storage/project.js';
 import { simulateRequestOf } from '../../storage/project-request.js';
 import { SHOW_STATISTICS } from '../calculators/statistics.js';
-import { SIMULATION, simulatedColumn } from '../tables/places.js';
+import { SIMULATION } from '../tables/places.js';
 import { simulationLayout } from './layout.js';
 import { COPY_FITTED } from './parameters.js';
 import { PANES, type Pane, pointAt, simulationState, widgetOf } from './state.js';
@@ -22,7 +22,7 @@ function hasRows({ project }: App): boolean {
 }
 
 function hasCurve(app: App): boolean {
-  return app.project.simulation.table[simulatedColumn(app)]?.some((cell) => cell !== null) ?? false;
+  return app.project.simulation.table[simulatedColumn(app.project)]?.some((cell) => cell !== null) ?? false;
 }
 
 /** An empty table is filled by the generator first, so that a curve takes one key. */

@@ -22,7 +22,7 @@ export const PANES = {
 export type Pane = keyof typeof PANES;
 
 function plotInputs({ project: { model, simulation, units, axes } }: App): unknown[] {
-  return [model, simulation.table, simulation.quantity, units, axes];
+  return [model, simulation.table, simulation.quantity, simulation.stale, units, axes];
 }
 
 export const simulationState = screenState(

@@ -6,8 +6,9 @@ import { countOf, listOf } from '../../engine/wording.js';
 import type { App } from '../../state/app.js';
 import { writeColumns } from '../../state/table-edits.js';
 import { cellProblem } from '../../storage/cells.js';
+import { checkUnitsAgree, relabellingWarnings } from '../../storage/import/into-project.js';
 import type { PastedBlock } from '../../storage/import/paste.js';
-import type { Cell, Table } from '../../storage/project.js';
+import { type Cell, rowCount, type Table } from '../../storage/project.js';
 import type { TablePlace } from './places.js';
 
 const ROWS_SAMPLED = 200;
@@ -52,11 +53,11 @@ function cautions(
   names: readonly (ColumnName | undefined)[],
   written: readonly Cell[][],
 ): string[] {
-  const unused = names.flatMap((name, across) => (name ? [] : [String(across + 1)]));
+  const unused = names.flatMap((name, across) => (name ? [] : [block.labels[across]]));
   const mistakes = written.reduce((sum, cells) => sum + cells.filter(cellProblem).length, 0);
   return [
     ...(unused.length > 0
-      ? [`Left out, for want of a matching column: pasted column ${listOf(unused)}.`]
+      ? [`Left out, as no column matches (an import, i, lets you choose): ${listOf(unused)}.`]
       : []),
     ...(mistakes > 0 ? [`Marked with ! for you to correct: ${countOf(mistakes, 'cell')}.`] : []),
     ...block.warnings,
@@ -77,16 +78,23 @@ export async function pasteInto(app: App, place: TablePlace, text: string, at: P
   const columns = names.flatMap((name, across) =>
     name ? [[name, block.rows.map((row) => row[across])] as const] : [],
   );
+  const replacesData =
+    place.name === 'data' && at.row === 0 && block.rows.length >= rowCount(app.project.data);
+  if (!replacesData) checkUnitsAgree(app.project, block.units, 'The pasted block');
+  const relabelled = relabellingWarnings(app.project, block.units);
   app.store.edit('Paste', (project) => ({
     ...place.set(project, writeColumns(place.get(project), at.row, Object.fromEntries(columns))),
     units: { ...project.units, ...block.units },
   }));
   const filled = listOf(columns.map(([name]) => COLUMNS[name].symbol));
-  const notes = cautions(
-    block,
-    names,
-    columns.map(([, cells]) => cells),
-  );
+  const notes = [
+    ...relabelled,
+    ...cautions(
+      block,
+      names,
+      columns.map(([, cells]) => cells),
+    ),
+  ];
   app.say(
     [`Pasted ${countOf(block.rows.length, 'row')} into ${filled}.`, ...notes].join(' '),
     notes.length > 0 ? 'warning' : 'success',

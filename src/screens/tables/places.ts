@@ -2,7 +2,7 @@ import type { InputPlace } from '../../engine/input-error.js';
 import { dataColumnsOf } from '../../engine/models/columns.js';
 import type { ColumnName } from '../../engine/models/model.js';
 import type { App } from '../../state/app.js';
-import type { Project, Table } from '../../storage/project.js';
+import { type Project, simulatedColumn, type Table } from '../../storage/project.js';
 
 /** One of the project's tables: where it is kept, and which columns it shows. */
 export interface TablePlace {
@@ -26,14 +26,9 @@ export const RETENTION: TablePlace = {
   set: (project, retention) => ({ ...project, retention }),
 };
 
-/** The column that a simulation fills. */
-export function simulatedColumn({ model, project }: App): ColumnName {
-  return model.kind === 'column' && project.simulation.quantity === 'retained' ? 'q' : model.response;
-}
-
 export const SIMULATION: TablePlace = {
   name: 'simulation',
-  columns: (app) => [...app.model.inputs, ...(app.model.optionalInputs ?? []), simulatedColumn(app)],
+  columns: (app) => [...app.model.inputs, ...(app.model.optionalInputs ?? []), simulatedColumn(app.project)],
   get: ({ simulation }) => simulation.table,
   set: (project, table) => ({ ...project, simulation: { ...project.simulation, table } }),
 };

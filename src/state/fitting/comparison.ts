@@ -8,7 +8,8 @@ import { EMPTY_ENTRY, type ParameterEntry, type Project } from '../../storage/pr
 import { fitRequestOf } from '../../storage/project-request.js';
 import type { App } from '../app.js';
 import { screenState } from '../screen.js';
-import { fitSession, hasSameInputs } from './session.js';
+import { hasSameFitInputs } from '../staleness.js';
+import { fitSession } from './session.js';
 import { progressText } from './wording.js';
 
 interface Ranking {
@@ -39,7 +40,7 @@ class Comparison {
   }
 
   get isOutdated(): boolean {
-    return this.ranking !== null && !hasSameInputs(this.ranking.project, this.app.project);
+    return this.ranking !== null && !hasSameFitInputs(this.ranking.project, this.app.project);
   }
 
   /** The models ticked: the project's own and its usual rivals, until the user chooses. */

@@ -22,7 +22,7 @@ function measuredInputs({ project, settings }: App): unknown[] {
 
 function simulatedInputs({ project }: App): unknown[] {
   const { model, simulation, units, axes } = project;
-  return [model, simulation.table, simulation.quantity, units, axes.against];
+  return [model, simulation.table, simulation.quantity, simulation.stale, units, axes.against];
 }
 
 /** The project's tables arranged for charts, which is done again only after an edit that bears on them. */
@@ -43,7 +43,7 @@ export const scene = screenState((app) => ({
     () => simulatedInputs(app),
     () => {
       const layout = layoutOf(app.project, 'simulation');
-      const series = simulationSeries(layout);
+      const series = simulationSeries(app.project, layout);
       return series.length > 0 ? { layout, series } : null;
     },
     null,

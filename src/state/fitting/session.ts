@@ -6,8 +6,8 @@ import { fitJob, type Job, type Progress } from '../../pool/jobs.js';
 import type { Project } from '../../storage/project.js';
 import { fitRequestOf } from '../../storage/project-request.js';
 import type { App } from '../app.js';
-import { FIT_INPUTS } from '../project-store.js';
 import { screenState } from '../screen.js';
+import { hasSameFitInputs } from '../staleness.js';
 import { History } from './history.js';
 import { outcomeOf, progressText, stepText } from './wording.js';
 
@@ -20,10 +20,6 @@ interface Run {
   project: Project;
   /** The intervals that this run adds to a finished fit. Such a run is not replayed. */
   adding: Intervals | null;
-}
-
-export function hasSameInputs(a: Project, b: Project): boolean {
-  return FIT_INPUTS.every((part) => a[part] === b[part]);
 }
 
 /** The result where it is a finished fit of the project as it now is. */
@@ -62,7 +58,7 @@ class FitSession {
   }
 
   get canResume(): boolean {
-    return this.run !== null && !this.isRunning && hasSameInputs(this.run.project, this.app.project);
+    return this.run !== null && !this.isRunning && hasSameFitInputs(this.run.project, this.app.project);
   }
 
   /** With `intervals`, these are worked out as well, whatever the project asks for. */
@@ -166,7 +162,7 @@ class FitSession {
 
   /** The same result again is no change, so it leaves nothing to save or undo. */
   private keep(run: Run, result: FitResult): void {
-    const stale = !hasSameInputs(run.project, this.app.project);
+    const stale = !hasSameFitInputs(run.project, this.app.project);
     this.app.store.edit(run.adding ? `Add ${run.adding} intervals` : 'Fit', (project) =>
       project.stale === stale && isDeepStrictEqual(project.result, result)
         ? project

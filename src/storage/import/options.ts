@@ -23,8 +23,8 @@ export interface ImportOptions {
   timeUnit?: string;
   /** The time that one pore volume takes. */
   poreVolume?: number;
-  /** What the project already knows, for converting times where the options above are absent. */
-  known?: { timeUnit?: string; velocity?: number; length?: number };
+  /** What the project already knows, for converting C/C0, and times where the options above are absent. */
+  known?: { timeUnit?: string; velocity?: number; length?: number; initial?: number };
   /** Keeps a mistyped cell as text, to be corrected in the table, instead of refusing the file. */
   keepMistakes?: boolean;
 }

@@ -9,7 +9,7 @@ import { UNIT_OF_COLUMN } from './read-table.js';
 import { splitText } from './source/delimited-text.js';
 import { candidatesFor, describeRivals, samplesOf } from './structure/candidates.js';
 import { type Frame, frameOf, namesCurve } from './structure/frame.js';
-import { sourceColumn } from './values/column.js';
+import { columnLabel, sourceColumn } from './values/column.js';
 import { readNumbers } from './values/numbers.js';
 
 export interface PastedBlock {
@@ -17,6 +17,8 @@ export interface PastedBlock {
   rows: Cell[][];
   /** What the header calls each column (null for one that it does not), or null without such a header. */
   columns: (ColumnName | null)[] | null;
+  /** How messages name each column. */
+  labels: string[];
   units: Partial<Units>;
   warnings: string[];
 }
@@ -38,6 +40,7 @@ export function parsePaste(text: string): PastedBlock {
   return {
     rows: rows.map((_, row) => columns.map(({ cells }) => cells[row])),
     columns: names.some((name) => name !== null) ? names : null,
+    labels: names.map((_, index) => columnLabel(frame, index)),
     units: Object.fromEntries(units),
     warnings: columns.flatMap(({ notes }) => notes),
   };
@@ -53,6 +56,11 @@ function columnNames(frame: Frame): (ColumnName | null)[] {
       );
     }
     if (candidates.length === 1) names[candidates[0]] = name;
+  }
+  if (!names.includes('t') && frame.headings.some(({ role }) => role === 'pv')) {
+    throw new InputError(
+      'The pasted times are pore volumes: import the file (i) to convert them, or paste without the header to keep them.',
+    );
   }
   return names;
 }

@@ -21,12 +21,15 @@ import {
   sourceColumn,
 } from './values/column.js';
 import { mistakeAt, readNumbers } from './values/numbers.js';
+import { asAbsolute } from './values/relative.js';
 import { fromPoreVolumes, holdsClockTimes, readClockTimes } from './values/times.js';
 
 export interface Imported {
   /** The model that was asked for, or one that suits the columns. */
   model: string;
   table: Table;
+  /** The file's row for each of the table's, counted from 0. */
+  rows: readonly number[];
   /** Only those that the file states. */
   units: Partial<Units>;
   /** Which columns were used, as a sentence. */
@@ -74,7 +77,7 @@ export function readTable(
   const sources = new Map(roles.map((role) => [role, sourceColumn(frame, Number(assignment[role]), rows)]));
   const columns = [...sources]
     .filter(([role]) => role !== 'date')
-    .map(([role, source]) => ({ role, source, ...readColumn(role, source, sources, options) }));
+    .map(([role, source]) => ({ role, source, ...readColumn(role, source, sources, layout, options) }));
   const mistake = firstMistake(columns);
   if (mistake && !options.keepMistakes) throw mistake;
   const units = columns.flatMap(({ role, unit }) => {
@@ -87,6 +90,7 @@ export function readTable(
   return {
     model: layout.model.id,
     table: tableOf(columns, layout, options),
+    rows,
     units: Object.fromEntries(units),
     used: `Read ${countOf(rows.length, 'row')} of ${frame.grid.name}${frame.headerRow === null ? ' (no header)' : ''}: ${origins.join(', ')}.`,
     warnings: [...notes, ...columns.flatMap((column) => [...column.notes, ...doubtsAbout(column)])],
@@ -117,6 +121,7 @@ function readColumn(
   role: Role,
   source: SourceColumn,
   sources: ReadonlyMap<Role, SourceColumn>,
+  { model }: Layout,
   options: ImportOptions,
 ): ColumnValues {
   if (role === 't' && holdsClockTimes(source.fields))
@@ -130,6 +135,11 @@ function readColumn(
         dialog: 'empty the start',
       },
     );
+  }
+  if (role === model.derivedResponse?.from) {
+    const flasks = sources.get('c0');
+    const initials = flasks && readNumbers(flasks, options.decimal).cells;
+    return asAbsolute(source, values, (position) => (initials ? initials[position] : options.known?.initial));
   }
   if (role === 'sd') return weightsFrom(source, values);
   if (role !== 'pv' && !(role === 't' && options.poreVolume !== undefined)) return values;

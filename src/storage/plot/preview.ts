@@ -42,5 +42,5 @@ export function previewOf(
 /** The simulation table alone. */
 export function simulationPlot(project: Project): Plot {
   const layout = layoutOf(project, 'simulation');
-  return plotOf(project, layout, simulationSeries(layout));
+  return plotOf(project, layout, simulationSeries(project, layout));
 }

@@ -36,14 +36,15 @@ export function dataSeries(layout: Layout, values = layout.responses): Series[] 
 }
 
 /** The simulation table's own values, joined where they make a curve. */
-export function simulationSeries(layout: Layout): Series[] {
+export function simulationSeries({ simulation }: Project, layout: Layout): Series[] {
+  const name = simulation.stale ? 'Simulation (out of date)' : 'Simulation';
   return layout.groups
     .map(({ rows, label, value }, variant): Series => {
       const points = pointsAt(layout, rows, layout.responses);
       const isCurve = points.x.length > 1 && (value !== null || layout.by === null);
       return {
         role: 'simulation',
-        label: layout.groups.length > 1 ? `Simulation, ${label}` : 'Simulation',
+        label: layout.groups.length > 1 ? `${name}, ${label}` : name,
         shape: isCurve ? 'line' : 'points',
         variant,
         ...points,
@@ -70,7 +71,8 @@ export function curveSeries(grid: Grid, curve: Curve, role: Role, label: string,
 }
 
 /** The legend owns up to a curve that is not a finished fit of the data shown. */
-export function fitLabel({ result, stale }: Project): string {
+export function fitLabel({ model, result, stale }: Project): string {
+  if (result && result.model !== model) return `Fit of ${result.model}`;
   if (stale) return 'Fit (out of date)';
   return result?.status === 'converged' ? 'Fit' : 'Fit (unfinished)';
 }

@@ -135,6 +135,7 @@ export const PROJECT_FILE = z.strictObject({
       parameters: z._default(z.record(z.string(), cell), {}),
       quantity: z._default(z.enum(['concentration', 'retained']), 'concentration'),
       table,
+      stale: flag,
     }),
     {},
   ),

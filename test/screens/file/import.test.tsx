@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import writeWorkbook from 'write-excel-file/node';
 import { openApp } from '../../support/app.js';
+import { pasted } from '../../support/keys.js';
 import { noted, workIn } from './workspace.js';
 
 async function importing(contents, project = noted('')) {
@@ -43,7 +44,7 @@ test('asks for the distance that the file lacks, and takes σ as weights', async
   const ui = await importing('t,c,sd\n1,0.5,0.25\n');
   await ui.press('16,5', 'enter');
   await goTo(ui, 'Weight or σ');
-  await ui.press('left', 'down', 'right', 'i');
+  await ui.press('left', 'i');
   expect(ui.app.project.data).toEqual({ t: [1], x: [16.5], c: [0.5], weight: [4] });
 });
 
@@ -74,7 +75,7 @@ test('adds to the present rows, unless the units differ', async () => {
   expect(ui.app.project.data).toEqual({ t: [1, 2], x: [5, 9], c: [0.1, 0.2] });
   ui.app.store.edit('units', (open) => ({ ...open, units: { ...open.units, time: 'h' } }));
   await ui.press('i', 'enter', 'up', 'right');
-  expect(ui.text()).toContain("time is in min and the project's in h");
+  expect(ui.text()).toContain('time in min, and the project in h');
 });
 
 test('a workbook opened by itself offers its sheets', async () => {
@@ -105,4 +106,29 @@ test('a wide file with escape codes in its header stays inside the frame, at any
     await ui.press('right');
     expect(ui.frame()).not.toContain('\x1b[2J');
   }
+});
+
+const IN_HOURS = {
+  ...noted(''),
+  units: { ...noted('').units, time: 'h' },
+  data: { t: [1, 2], x: [5, 5], c: [3, 4] },
+};
+
+test('a file in other units replaces the rows with a warning, and cannot be added to them', async () => {
+  const ui = await importing('Time (min),x,C\n10,5,0.5\n', IN_HOURS);
+  expect(ui.text()).toContain('No parameter is converted, so check them: h becomes min');
+  await goTo(ui, 'Present rows');
+  await ui.press('right', 'i');
+  expect(ui.text()).toContain('time in min, and the project in h');
+  expect(ui.app.project).toEqual(IN_HOURS);
+});
+
+test.each([
+  ['in other units than the rows that stay', 't (min)\tC\n10\t0,5\n', /time in min, and the project in h/],
+  ['of pore volumes', 'Pore volumes\tC/C0\n0,5\t0,1\n1\t0,5\n', /pasted times are pore volumes/],
+])('a pasted block %s is refused', async (_, block, reason) => {
+  const ui = openApp({ project: IN_HOURS });
+  await ui.press('f', 'd', pasted(block));
+  expect(ui.app.message.text).toMatch(reason);
+  expect(ui.app.project).toEqual(IN_HOURS);
 });

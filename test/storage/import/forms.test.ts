@@ -37,6 +37,7 @@ const FORMS = {
   'tabs pressed to line up': 't\t\tx\tc\n0\t\t50\t0\n2.5\t\t50\t-0.0012\n10\t\t50\t1.234\n1200\t50\t0.45\n',
   'tabs and spaces mixed': 't x\tc\n0 50\t0\n2.5\t50 -0.0012\n10 50 1.234\n1200\t50\t0.45\n',
   semicolons: `t;x;c\n${body(';')}`,
+  'units after unquoted commas': `Time, h,x,Conc,pH\n${eachRow((row) => `${row},7.1`)}`,
   bars: `t|x|c\n${body('|')}`,
   'spaces around commas': `t , x , c\n${body(' , ')}`,
   'a space after each comma': `t, x, c\n${body(', ')}`,
@@ -116,7 +117,7 @@ test('a clean file draws no warning, and says which columns it used', async () =
 test('names the text rows that it skips', async () => {
   const { warnings } = await read('t,c\n0,0\n#5,9\npump stopped\n10,0.5\nMean,0.25\n');
   expect(warnings).toEqual([
-    'Skipped as text, not data: row 3 ("#5 9"), row 4 ("pump stopped") and row 6 ("Mean 0.25").',
+    'Skipped as text, not data: row 3 ("#5 9"), row 4 ("pump stopped") and row 6 ("Mean 0.25"). The rows above and below are read as one table.',
   ]);
 });
 
@@ -261,4 +262,14 @@ test('a standard deviation becomes a weight only when chosen', async () => {
 test('a unit written in every cell becomes the unit', async () => {
   const { table, units } = await read('t,c\n5 min,0.5\n10 min,0.6\n');
   expect([table.t, units]).toEqual([[5, 10], { time: 'min' }]);
+});
+
+test('a percent sign under a header in percent changes nothing', async () => {
+  expect((await read('t,C/C0 (%)\n1,51.2\n2,78.3%\n')).table.c).toEqual([51.2, 78.3]);
+});
+
+test("C/C0 of a flask is multiplied by that flask's C0", async () => {
+  const options = { model: 'linear-reversible', known: { initial: 50 } };
+  expect((await read('t,C/C0\n0,1\n5,0.5\n', options)).table.c).toEqual([50, 25]);
+  expect((await read('t,C0,Ct/C0 (%)\n5,10,50\n5,20,75\n', options)).table.c).toEqual([5, 15]);
 });

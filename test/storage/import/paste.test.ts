@@ -73,7 +73,7 @@ test.each([
 });
 
 test('a header gives the columns and their units', () => {
-  expect(parsePaste('Sample\tConc. (µg/L)\tTime (h)\nA\t0,5\t1\n\t\t\nB\t0,7\t2\n')).toEqual({
+  expect(parsePaste('Sample\tConc. (µg/L)\tTime (h)\nA\t0,5\t1\n\t\t\nB\t0,7\t2\n')).toMatchObject({
     rows: [
       ['A', 0.5, 1],
       ['B', 0.7, 2],

@@ -18,6 +18,25 @@ test.each([
   ['a value with a footnote', 't,c\n1,0.5*\n2,0.6\n', /"0.5\*" is not a number/],
   ['a label in the time column', 't,c\n1,0.5\nblank,0.01\n3,0.6\n', /row 3.*"blank"/],
   ['an empty column', 't (h),c (mg/L)\n1,\n2,\n', /column 2 \("c \(mg\/L\)"\) is empty: fill it in/],
+  [
+    'a split number that spills into the remarks',
+    't,c,remark\n1,0.5\n2,0,6\n3,0.7\n',
+    /row 3 .* a number too many/,
+  ],
+  ['the same in every row', 't,c,note\n1,0,5\n2,0,6\n', /row 2 .* a number too many/],
+  ['a semicolon typed for a comma', 't;c\n1;0,5\n2;0;6\n3;0,7\n', /row 3 .* a number too many/],
+  [
+    'a comma within a name',
+    'Sample, no.,Time,Conc,pH\n1,2,0.5,7\n2,4,0.6,7\n',
+    /header in row 1 has more names/,
+  ],
+  ['row numbers without a name', 't\tc\n1\t2\t0.5\n2\t4\t0.6\n', /header in row 1 has fewer names/],
+  [
+    'counts that may have a dot for thousands',
+    't;c\n1;191\n2;5.120\n3;740\n',
+    /"5.120" could mean 5120 or 5.12/,
+  ],
+  ['letters for digits in a whole row', 't,c\n1,0.5\n1O,O.8\n12,0.6\n', /row 3.*"1O"/],
   ['mixed units', 't,c\n30 min,0.5\n2 h,0.6\n', /row 3.*"2 h"/],
   [
     '1,234 with nothing to settle it',

@@ -96,3 +96,12 @@ describe('pore volumes', () => {
     );
   });
 });
+
+test('an assumed midnight is named by its row', async () => {
+  const { warnings } = await read(fileOf(['08:00', '21:00', '08:00']), { start: '7:00' });
+  expect(warnings.join()).toContain('a new day is taken to begin at row 4');
+});
+
+test('a stopwatch under a header in minutes shows minutes and seconds', async () => {
+  expect((await read(fileOf(['0:00', '2:30'], 'Time (min)'))).table.t).toEqual([0, 2.5]);
+});

@@ -2,6 +2,7 @@ import type { Points } from '../../models/model.js';
 import type { Warning } from '../../results.js';
 import { countOf } from '../../wording.js';
 import { largestSize } from '../rows.js';
+import { goodnessOfFit } from '../statistics.js';
 import type { Optimum } from '../uncertainty.js';
 
 /** Random signs fall this many standard deviations short of the expected runs once in 500 fits. */
@@ -50,13 +51,27 @@ export function patternWarnings({ problem: { rows }, residuals, ssr }: Optimum):
   return [{ code: 'patterned-residuals', parameters: [], message }];
 }
 
-export function floorWarnings({ problem: { rows }, curve }: Optimum): Warning[] {
-  const { floors, observed } = rows;
-  const count = floors?.filter((floor, row) => curve[row] < floor && observed[row] > 10 * floor).length ?? 0;
-  if (count === 0) return [];
+/** Data on a plateau have an r² about 0 however good the model, so the alarm is set well below. */
+const HOPELESS_R2 = -0.5;
+
+export function poorFitWarnings({ problem, ssr }: Optimum): Warning[] {
+  if ((goodnessOfFit(problem, ssr).r2 ?? 0) >= HOPELESS_R2) return [];
   const message =
-    `At ${countOf(count, 'row')} the model is all but 0 while the reading is not, and such rows dominate a log fit. ` +
-    'If they are background from before the front arrived, give them weight 0.';
+    'The curve is further from the data than a level line would be, so the estimates mean nothing. Check the ' +
+    'model, the fixed values and their units, and which columns were read.';
+  return [{ code: 'poor-fit', parameters: [], message }];
+}
+
+export function floorWarnings({ problem: { rows }, curve }: Optimum): Warning[] {
+  const { floors, observed, points } = rows;
+  const floored = [...(floors?.keys() ?? [])].filter(
+    (row) => floors && curve[row] < floors[row] && observed[row] > 10 * floors[row],
+  );
+  if (floored.length === 0) return [];
+  const axis = points.t ? 't' : 'c';
+  const message =
+    `At ${countOf(floored.length, 'row')} (the first at ${axis} = ${points[axis]?.[floored[0]]}) the model is all but 0 while the ` +
+    'reading is not, and such rows dominate a log fit. If they are background from before the front arrived, give them weight 0.';
   return [{ code: 'model-floored', parameters: [], message }];
 }
 

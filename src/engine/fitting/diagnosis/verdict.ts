@@ -6,7 +6,7 @@ import { largestSize } from '../rows.js';
 import type { Optimum } from '../uncertainty.js';
 import { multipleMinimaWarnings } from './alternatives.js';
 import { boundWarnings, correlationWarnings, domainWarnings } from './limits.js';
-import { floorWarnings, logSuggestions, patternWarnings } from './misfit.js';
+import { floorWarnings, logSuggestions, patternWarnings, poorFitWarnings } from './misfit.js';
 import { undeterminedWarnings } from './undetermined.js';
 
 /** A curve that stays below this share of the largest reading has missed the data altogether. */
@@ -34,6 +34,7 @@ export function failureOf(best: Minimum, optimum: Optimum, search: Search): Warn
 /** The checklist for a converged fit, the gravest findings first. */
 export function diagnose(optimum: Optimum, alternatives: readonly Alternative[]): Warning[] {
   return [
+    ...poorFitWarnings(optimum),
     ...undeterminedWarnings(optimum),
     ...boundWarnings(optimum),
     ...multipleMinimaWarnings(optimum, alternatives),

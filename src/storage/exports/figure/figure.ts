@@ -20,7 +20,7 @@ export function figureOf(
   residuals: boolean,
 ): Figure | null {
   const simulation = layoutOf(project, 'simulation');
-  const simulated = simulationSeries(simulation);
+  const simulated = simulationSeries(project, simulation);
   const host = tables.find(({ layout }) => sharesAxes(layout, simulation));
   const panels = tables.map((table): Panel => {
     const { layout, grid, curve } = table;
@@ -32,5 +32,5 @@ export function figureOf(
   });
   if (!host) panels.push({ plot: plotOf(project, simulation, simulated), residuals: null });
   const filled = panels.filter(({ plot }) => plot.series.length > 0);
-  return filled.length > 0 ? svgOf(filled, modelById(project.model).title) : null;
+  return filled.length > 0 ? svgOf(filled, modelById(project.result?.model ?? project.model).title) : null;
 }

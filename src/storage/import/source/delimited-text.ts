@@ -18,6 +18,7 @@ import {
   withoutAligningTabs,
   withoutLineQuotes,
   withRowNamesHeading,
+  withUnitsJoined,
 } from './repairs.js';
 
 /** In order of preference, since commas and spaces also occur within numbers and remarks. */
@@ -38,7 +39,11 @@ export function splitText(source: string, name: string, given?: string): Grid {
   if (separator === ' ') return { name, rows: splitAligned(table.split('\n'), name) };
   const rows = splitAt(table, separator, name);
   if (separator === ',')
-    return { name, rows: withDecimalCommasJoined(withBracketsJoined(rows)), commaSeparated: true };
+    return {
+      name,
+      rows: withDecimalCommasJoined(withUnitsJoined(withBracketsJoined(rows))),
+      commaSeparated: true,
+    };
   return { name, rows: separator === '\t' && given === undefined ? withoutAligningTabs(rows) : rows };
 }
 

@@ -1,6 +1,7 @@
 // Ways in which a header and its rows fall out of step, and the repair for each where only one is possible.
 import { commonest, looksLikeValue } from '../grid.js';
 import { namesCurve } from '../structure/frame.js';
+import { unitKind } from '../structure/unit-names.js';
 
 type Rows = string[][];
 
@@ -52,6 +53,20 @@ export function withBracketsJoined(rows: Rows): Rows {
     }
   }
   return rows;
+}
+
+/** So does that of "Time, h", which shows in a header that is longer than the rows by just its units. */
+export function withUnitsJoined(rows: Rows): Rows {
+  const at = headerIn(rows);
+  const header = rows[at] ?? [];
+  const isUnit = (column: number): boolean =>
+    column > 0 && Boolean(header[column]) && unitKind(header[column]) !== undefined;
+  const joined = header.flatMap((name, column) =>
+    isUnit(column) ? [] : [isUnit(column + 1) ? `${name}, ${header[column + 1]}` : name],
+  );
+  const fits =
+    joined.length < header.length && rows.every((row, index) => index <= at || row.length <= joined.length);
+  return fits ? rows.with(at, joined) : rows;
 }
 
 /** R's write.table numbers the rows, in quotes, and gives that column no heading. */

@@ -138,7 +138,7 @@ class Assigner {
         ? ` among ${listOf(named.length > 8 ? [...named.slice(0, 7), 'the others'] : named)}`
         : '';
     const meanings = lacking.map((role) => `${COLUMNS[role].meaning.toLowerCase()} (${role})`);
-    const free = this.#freeColumns();
+    const free = this.#freeColumns().filter((column) => this.#frame.headings[column].role !== 'c0');
     const example = lacking
       .map((role, position) => `${role}=${(free[position] ?? position + 1) + 1}`)
       .join(',');

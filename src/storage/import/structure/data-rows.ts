@@ -1,17 +1,8 @@
 import { InputError } from '../../../engine/input-error.js';
 import { countOf, listOf } from '../../../engine/wording.js';
 import { quoted } from '../../visible-text.js';
-import {
-  commonest,
-  filled,
-  isComment,
-  isDataRow,
-  isMark,
-  isValue,
-  isWordy,
-  looksLikeValue,
-  type Row,
-} from '../grid.js';
+import { filled, isComment, isDataRow, isMark, isWordy, looksLikeValue, type Row } from '../grid.js';
+import { checkAlignment } from './alignment.js';
 import { type Frame, namesCurve } from './frame.js';
 
 const SUMMARY =
@@ -44,24 +35,34 @@ export function dataRowsOf(frame: Frame, columns: readonly number[]): { rows: nu
     const isText =
       !fields.some(looksLikeValue) &&
       fields.some((field) => field !== '' && !isMark(field)) &&
+      !fields.every(isGarbledNumber) &&
       last !== undefined;
     if (isText && !isOutside) checkNoSecondTable(frame, row);
     if (isText || (isOutside && (isWordy(axisOf(row)) || isTotal(row)))) skipped.push(row);
     else rows.push(row);
   }
-  if (grid.commaSeparated) checkNoStrayCommas(frame, rows);
+  checkAlignment(frame, rows, columns);
   const describe = (row: number): string => `row ${row + 1} (${quoted(filled(grid.rows[row]).join(' '))})`;
   const unexpected = skipped
     .filter((row) => row > (first ?? 0) || isDataRow(grid.rows[row]) || headerRow !== null)
     .sort((a, b) => a - b);
+  const isWithin = unexpected.some((row) => row > rows[0] && row < rows[rows.length - 1]);
+  const joined = isWithin ? ' The rows above and below are read as one table.' : '';
   const notes =
-    unexpected.length > 0 ? [`Skipped as text, not data: ${describeRows(unexpected, describe)}.`] : [];
+    unexpected.length > 0
+      ? [`Skipped as text, not data: ${describeRows(unexpected, describe)}.${joined}`]
+      : [];
   const above = grid.rows.slice(0, headerRow ?? 0).filter(isDataRow).length;
   if (above > 2)
     notes.push(
       `Skipped ${countOf(above, 'row')} of numbers above the header in row ${Number(headerRow) + 1}.`,
     );
   return { rows, notes };
+}
+
+/** Such as "1O" or "O.8". */
+function isGarbledNumber(field: Row[number]): boolean {
+  return /^[-\d.,]*[OolI][-\d.,]*$/.test(String(field)) && /\d/.test(String(field));
 }
 
 /** Samples that someone put a # in front of. */
@@ -84,20 +85,5 @@ function checkNoSecondTable({ grid, headerRow }: Frame, row: number): void {
   if (repeats || !(standsApart || namesCurve(grid.rows[row]))) return;
   throw new InputError(
     `In ${grid.name}, a second table begins in row ${row + 1} (${quoted(text(row))}): keep one table to a file or sheet.`,
-  );
-}
-
-/** In a comma-separated file, an unquoted 0,5 is two cells and pushes the rest of its row along. */
-function checkNoStrayCommas({ grid, headerRow }: Frame, rows: readonly number[]): void {
-  const usual = grid.rows[headerRow ?? -1]?.length ?? commonest(rows.map((row) => grid.rows[row].length));
-  const long = rows.filter((row) => grid.rows[row].length > usual);
-  if (long.length === 0) return;
-  const numbersIn = (row: number): number => grid.rows[row].filter(isValue).length;
-  const usualNumbers = commonest(rows.map(numbersIn));
-  const stray = long.find((row) => isValue(grid.rows[row][usual]) || numbersIn(row) > usualNumbers);
-  if (stray === undefined) return;
-  const { length } = grid.rows[stray];
-  throw new InputError(
-    `In ${grid.name}, row ${stray + 1} (${quoted(grid.rows[stray].join(','))}) has ${length} cells instead of ${usual}, as if a comma had split a number: put such numbers in quotes, or save the file with semicolons or tabs between the columns.`,
   );
 }

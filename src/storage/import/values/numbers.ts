@@ -26,17 +26,18 @@ interface Habits {
 
 /** A column as numbers. Missing-value marks stay text, as does whatever `mistakeAt` would object to. */
 export function readNumbers(column: SourceColumn, decimal: DecimalMark | undefined): ColumnValues {
-  const { fields, unit } = withoutUnitSuffix(column.fields);
+  const { fields, unit } = withoutUnitSuffix(withoutStrayPercent(column));
   const habits = habitsOf(fields);
   const mark = decimal ?? settledMark(habits, column.frame);
   const groupingIsLikely = decimal !== undefined || isGroupingLikely(habits);
+  const dotsMayGroup = mark === undefined && looksLikeCounts(fields, habits, column.frame);
   let example = '';
   const cells = fields.map((field): Cell => {
     if (typeof field === 'number' || field === '') return field === '' ? null : field;
     const readings = readingsOf(field);
     if (!isTwoWay(readings)) return onlyReading(field, readings, habits, decimal) ?? field;
     const written = field.includes(',') ? ',' : '.';
-    if (mark === undefined) return written === '.' ? readings['.'] : field;
+    if (mark === undefined) return written === '.' && !dotsMayGroup ? readings['.'] : field;
     if (mark === written) return readings[mark];
     if (!groupingIsLikely) return field;
     example ||= `${quoted(field)} is read as ${readings[mark]}`;
@@ -117,6 +118,26 @@ function isGroupingLikely(habits: Habits): boolean {
   return (
     !habits.omitsGrouping && !(habits.hasFractions && IMPLAUSIBLE_LEAP * habits.largest < habits.leastGrouped)
   );
+}
+
+/**
+ * "191" beside "5.120" suggests counts with a dot for thousands: a writer who kept that 0 as a decimal would have
+ * put 191.000. So do whole numbers that dwarf all the dotted ones.
+ */
+function looksLikeCounts(fields: readonly Field[], habits: Habits, { grid }: Frame): boolean {
+  const { largest, leastGrouped, hasFractions, omitsGrouping } = habits;
+  if (grid.commaSeparated || leastGrouped === Infinity || largest === 0 || hasFractions || omitsGrouping)
+    return false;
+  const dotted = fields.map(String).filter((field) => field.includes('.'));
+  return dotted.some((field) => field.endsWith('0')) || dotted.every((field) => 10 * Number(field) < largest);
+}
+
+/** Under a header in percent, a cell that repeats the sign is in the same unit as those that do not. */
+function withoutStrayPercent({ fields, heading }: SourceColumn): readonly Field[] {
+  const isBare = (field: Field): boolean =>
+    !isMissing(field) && Number(field) !== 0 && !String(field).endsWith('%');
+  if (!heading.text.includes('%') || !fields.some(isBare)) return fields;
+  return fields.map((field) => (typeof field === 'string' ? field.replace(/\s*%$/, '') : field));
 }
 
 function onlyReading(

@@ -7,6 +7,7 @@ import { quoted } from '../../visible-text.js';
 import type { Field } from '../grid.js';
 import type { ImportOptions } from '../options.js';
 import { ImportProblem } from '../problem.js';
+import { describeRows } from '../structure/data-rows.js';
 import { secondsIn } from '../structure/unit-names.js';
 import { DAY_SECONDS, type Moment, parseMoment } from './clock.js';
 import { type ColumnValues, cellPlace, columnLabel, type SourceColumn } from './column.js';
@@ -39,9 +40,7 @@ export function readClockTimes(
   const unit = timeUnitFor(column, options);
   const instants = isDated ? datedInstants(column, moments, start) : undatedInstants(column, moments, start);
   const origin = instants.start ?? earliestOf(instants.rows);
-  // "12:30" is read as hours and minutes unless the header says otherwise.
-  const unitSeconds =
-    (secondsIn(unit) ?? 1) * (/[([](?:mm?|min):(?:ss?|sec)/i.test(column.heading.text) ? 60 : 1);
+  const unitSeconds = (secondsIn(unit) ?? 1) * (isInMinutes(column, first, options) ? 60 : 1);
   const cells = instants.rows.map((instant, position): Cell => {
     if (Number.isNaN(instant)) return String(column.fields[position]) || null;
     if (instant >= origin) return (instant - origin) / unitSeconds;
@@ -52,7 +51,17 @@ export function readClockTimes(
   });
   const last = cells.findLastIndex((cell) => typeof cell === 'number');
   const example = `${quoted(String(column.fields[last]))} is t = ${significant(Number(cells[last]))} ${unit}`;
-  return { cells, unit, notes: [`Clock times are converted to time since the start: ${example}.`] };
+  const midnights = describeRows(instants.nextDays ?? [], (position) => `row ${column.rows[position] + 1}`);
+  const assumed =
+    midnights &&
+    ` The clock falls back, so a new day is taken to begin at ${midnights}: if not, sort the rows.`;
+  return { cells, unit, notes: [`Clock times are converted to time since the start: ${example}.${assumed}`] };
+}
+
+/** "12:30" is hours and minutes, unless the header says mm:ss or gives a stopwatch's unit as minutes. */
+function isInMinutes({ heading, fields }: SourceColumn, first: number, { start }: ImportOptions): boolean {
+  const isStopwatch = !start && secondsIn(heading.unit) === 60 && /^\d+:\d+$/.test(String(fields[first]));
+  return isStopwatch || /[([](?:mm?|min):(?:ss?|sec)/i.test(heading.text);
 }
 
 /** A date column is often filled in only where the day changes. */
@@ -104,6 +113,8 @@ interface Instants {
   /** Seconds from any fixed origin; NaN where the row has no time. */
   rows: number[];
   start?: number;
+  /** The positions before which midnight is assumed to have passed. */
+  nextDays?: number[];
 }
 
 function datedInstants(column: SourceColumn, moments: Moments, start: Moment | null): Instants {
@@ -163,13 +174,13 @@ function undatedInstants(column: SourceColumn, moments: Moments, start: Moment |
   const isUnsorted = 3 * falls > known.length && span < HALF_DAY;
   const isDuration = start?.seconds === 0 && (ELAPSED.test(column.heading.text) || span > DAY_SECONDS);
   if (isUnsorted || isDuration) return { rows: times, start: start?.seconds };
-  let days = 0;
+  const nextDays: number[] = [];
   const origin = start?.seconds ?? 0;
   let previous = start?.seconds ?? known[0];
   const rows = times.map((time, position) => {
     if (Number.isNaN(time)) return time;
-    if (previous - time > HALF_DAY) days++;
-    else if (time < previous && (days > 0 || time >= origin)) {
+    if (previous - time > HALF_DAY) nextDays.push(position);
+    else if (time < previous && (nextDays.length > 0 || time >= origin)) {
       const remedy = 'add the dates, or sort the rows by time';
       throw new ImportProblem(
         `${cellPlace(column, position)} is earlier than the row before, and may be on the next day`,
@@ -177,9 +188,9 @@ function undatedInstants(column: SourceColumn, moments: Moments, start: Moment |
       );
     }
     previous = time;
-    return time + days * DAY_SECONDS;
+    return time + nextDays.length * DAY_SECONDS;
   });
-  return { rows, start: start?.seconds };
+  return { rows, start: start?.seconds, nextDays };
 }
 
 /** t = pore volumes × length / velocity, unless the time of one pore volume is given. */
