@@ -59,7 +59,9 @@ export class Overlay {
   private describe(): Plot | null {
     const { table, wanted } = this;
     const series = this.loaded()?.series ?? [];
-    const ranks = new Set([wanted.cursor, ...series.slice(0, wanted.best).keys()]);
+    // Each model has a curve for every depth or flask, so fewer models fit in the chart.
+    const best = Math.ceil(wanted.best / (table?.layout.groups.length || 1));
+    const ranks = new Set([wanted.cursor, ...series.slice(0, best).keys()]);
     const curves = [...ranks].flatMap((rank) => series[rank] ?? []);
     return table ? plotOf(this.app.project, table.layout, [...table.series, ...curves]) : null;
   }
