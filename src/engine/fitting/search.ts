@@ -1,6 +1,6 @@
 /**
  * The global search: rough descents from the user's start, the model's guesses and seeded random points, in
- * rounds until they agree; jumps from the best, if any disagreed; then exact descents from the best of what they
+ * rounds until they agree; jumps from the best, if several disagreed; then exact descents from the best of what they
  * found. A round's starts depend only on the seed and on earlier rounds, so the answer is the same however the
  * work is shared out.
  */
@@ -114,7 +114,8 @@ function* explore({ starts, seed }: PreparedFit, problem: Problem): Plan<Finding
     tried += perRound * POINTS_TRIED_PER_START;
     found.push(...(yield* descendRoughly(problem, round === 0 ? [...starts, ...fresh] : fresh)));
   }
-  if (hitsAmong(problem, found).length < found.length) yield* jumpFromBest(problem, found);
+  // One stray descent is usual: a random start can land where the curve misses the data altogether.
+  if (found.length - hitsAmong(problem, found).length > 1) yield* jumpFromBest(problem, found);
   return { minima: contenders(problem, found), evaluations: tried + evaluationsOf(found) };
 }
 
