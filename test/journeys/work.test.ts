@@ -78,7 +78,7 @@ test('every tab looks the same after saving and reopening', async () => {
   cfit.press('o', 'down', 'min', 'enter', 'cm', 'enter', 'f3', 'n', 'Säule 3 <<µ>>', 'f5');
   await cfit.sees('R shows the results');
   cfit.press('s', 'c', 't', 'end', 'up', '25', 'enter', 'p', 's');
-  await cfit.sees('Simulated');
+  await cfit.sees(/Simulated \d+ rows/);
   cfit.press('ctrl+s');
   await cfit.sees('Saved');
 

@@ -9,6 +9,9 @@ import { bytesOf } from './keys.js';
 
 export const CFIT = fileURLToPath(new URL('../../dist/cfit.cjs', import.meta.url));
 
+const FRAME_START = '\x1b[?2026h';
+const FRAME_END = '\x1b[?2026l';
+
 /** A folder that is removed after the test. */
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'cfit-'));
@@ -27,15 +30,19 @@ export function launch(args = [], { folder = scratchFolder(), width = 80, height
     env: { PATH: process.env.PATH, LANG: 'C.UTF-8', HOME: folder, ...env },
   });
   let output = '';
+  let shown = 0;
   let isRunning = true;
   child.onData((data) => {
     output += data;
-    emulator.write(data);
+    // Like a terminal with synchronised output, it shows a frame only once the whole has arrived.
+    if (output.lastIndexOf(FRAME_START) > output.lastIndexOf(FRAME_END)) return;
+    emulator.write(output.slice(shown));
+    shown = output.length;
   });
   const exited = new Promise((resolve) => {
     child.onExit(({ exitCode }) => {
       isRunning = false;
-      emulator.write('', () => resolve(exitCode));
+      emulator.write(output.slice(shown), () => resolve(exitCode));
     });
   });
   onTestFinished(async () => {
