@@ -5,7 +5,8 @@ import type { FitResult } from '../engine/results.js';
 import type { Units } from '../engine/units.js';
 import { parameterNamed } from '../engine/validation/parameters.js';
 import { choiceOf } from '../engine/validation/settings.js';
-import { fitJob, type Progress } from '../pool/jobs.js';
+import type { Progress } from '../pool/job.js';
+import { fitJob } from '../pool/jobs.js';
 import type { FitSettings } from '../storage/project.js';
 import { fitRequestOf } from '../storage/project-request.js';
 import { type FitFlags, settingsIn } from './fit-options.js';
@@ -75,7 +76,7 @@ export function planOf(flags: FitCommandFlags): FilePlan {
 }
 
 /** Names the rows left out as the file counts them. */
-function withFileRows(result: FitResult, leftOut: string | null): FitResult {
+function withLeftOutRows(result: FitResult, leftOut: string | null): FitResult {
   const index = result.warnings.findIndex(({ code }) => code === 'rows-excluded');
   if (leftOut === null || index < 0) return result;
   return {
@@ -103,7 +104,7 @@ export async function fitFile(
     });
   return (
     result && {
-      result: withFileRows(result, leftOut),
+      result: withLeftOutRows(result, leftOut),
       units: project.units,
       notes,
       write: (outputs) =>

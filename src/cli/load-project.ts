@@ -2,7 +2,7 @@ import { InputError } from '../engine/input-error.js';
 import { modelById } from '../engine/models/registry.js';
 import { kindAt } from '../storage/files/folder.js';
 import { importData } from '../storage/import/import-data.js';
-import { knownFrom, withImported } from '../storage/import/into-project.js';
+import { checkUnitsAgree, knownFrom, withImported } from '../storage/import/into-project.js';
 import type { ImportOptions } from '../storage/import/options.js';
 import type { Imported } from '../storage/import/read-table.js';
 import { newProject, type ParameterEntry, type Project, rowCount } from '../storage/project.js';
@@ -100,6 +100,7 @@ async function withRetention(
     constants: { t: end },
   } as const;
   const imported = await importInto(project, path, options);
+  checkUnitsAgree(project, imported.units, 'The profile');
   const when = imported.table.t?.every((time) => time === end)
     ? [`The retention profile is taken at t = ${end}.`]
     : [];

@@ -15,8 +15,6 @@ import type { TaskInput, TaskKind, TaskOutput } from '../engine/tasks.js';
 import { type Job, PlanJob, type Progress } from './job.js';
 import type { Runner } from './runner.js';
 
-export type { Job, Progress };
-
 type OnProgress = (progress: Progress) => void;
 
 /** A stopped fit gives the best values so far, or its finished estimates if only the intervals were left. */

@@ -90,8 +90,12 @@ export function rowCount(table: Table): number {
   return Object.values(table)[0]?.length ?? 0;
 }
 
+/** The choice is kept under any model, but only a column model has a retention profile. */
+export function simulatesRetention({ model, simulation }: Project): boolean {
+  return simulation.quantity === 'retained' && modelById(model).kind === 'column';
+}
+
 /** The column that a simulation fills. */
-export function simulatedColumn({ model, simulation }: Project): ColumnName {
-  const { kind, response } = modelById(model);
-  return kind === 'column' && simulation.quantity === 'retained' ? 'q' : response;
+export function simulatedColumn(project: Project): ColumnName {
+  return simulatesRetention(project) ? 'q' : modelById(project.model).response;
 }

@@ -207,3 +207,9 @@ test('SIGINT keeps the estimates when the settings give the number of workers', 
   const { exitCode, stdout } = await run;
   expect([exitCode, JSON.parse(stdout).status]).toEqual([1, 'stopped']);
 });
+
+test('a retention profile in other units than the curve is refused', async () => {
+  const { cfit } = workspace({ 'c.csv': 't,x (cm),c\n1,12,0.5\n', 'q.csv': 'x (m),q\n0.01,3\n' });
+  const { exitCode, stderr } = await cfit('fit c.csv --model blocking-pulse --retention q.csv');
+  expect([exitCode, stderr]).toEqual([2, expect.stringContaining('length in m, and the project in cm')]);
+});

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { newProject } from '../../src/storage/project.js';
-import { openApp } from '../support/app.js';
+import { goTo, openApp } from '../support/app.js';
 
 const inUnits = (model) => ({
   ...newProject(model),
@@ -9,9 +9,7 @@ const inUnits = (model) => ({
 
 async function fill(ui, values) {
   for (const [label, value] of Object.entries(values)) {
-    await ui.press('home');
-    for (let step = 0; step < 20 && ui.app.screen.focus(ui.app).field.label !== label; step++)
-      await ui.press('down');
+    await goTo(ui, label);
     await ui.press(value, 'enter');
   }
 }

@@ -80,3 +80,10 @@ export function openApp({
     resize: (newWidth, newHeight) => Object.assign(size, { width: newWidth, height: newHeight }),
   };
 }
+
+/** Walks down the form in focus to the field with this label. */
+export async function goTo(ui, label) {
+  await ui.press('home');
+  for (let step = 0; step < 20 && ui.app.screen.focus(ui.app).field.label.trim() !== label; step++)
+    await ui.press('down');
+}

@@ -54,12 +54,14 @@ const OPTIONAL_ENTRIES = [
   'quantity',
   'retention',
 ];
+const REQUIRED_ENTRIES = ['model', 'parameters', 'data'];
 
 function checkSpelling(entries: object, known: readonly string[]): void {
   for (const key in entries) {
-    const meant = known.includes(key)
-      ? undefined
-      : known.find((name) => Math.abs(name.length - key.length) < 2 && distance(key.toLowerCase(), name) < 2);
+    if (known.includes(key) || REQUIRED_ENTRIES.includes(key)) continue;
+    const meant = known.find(
+      (name) => Math.abs(name.length - key.length) < 2 && distance(key.toLowerCase(), name) < 2,
+    );
     if (meant) throw new InputError(`The request has an unknown entry "${key}": did you mean ${meant}?`);
   }
 }

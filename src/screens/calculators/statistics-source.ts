@@ -4,7 +4,7 @@ import { modelById } from '../../engine/models/registry.js';
 import { type MomentsReport, momentsOfTable } from '../../storage/calculators/moments.js';
 import { knownValues } from '../../storage/calculators/project-values.js';
 import { cellProblem } from '../../storage/cells.js';
-import type { Cell, Project } from '../../storage/project.js';
+import { type Cell, type Project, simulatesRetention } from '../../storage/project.js';
 import { typedInto } from './typed-inputs.js';
 
 /** The curve whose moments are shown. */
@@ -32,9 +32,9 @@ function calculate(project: Project, subject: Subject): MomentsReport {
       parameter,
     });
   }
-  const { table, quantity } = project.simulation;
+  const { table } = project.simulation;
   const model = modelById(project.model);
-  if (subject === 'simulation' && model.kind === 'column' && quantity === 'retained') {
+  if (subject === 'simulation' && simulatesRetention(project)) {
     throw new InputError('The simulation holds a retention profile: simulate concentrations to get moments.');
   }
   if (subject === 'simulation' && !table.c?.some((cell) => cell !== null)) {

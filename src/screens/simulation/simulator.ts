@@ -1,5 +1,6 @@
 import { countOf } from '../../engine/wording.js';
-import { type Job, simulateJob } from '../../pool/jobs.js';
+import type { Job } from '../../pool/job.js';
+import { simulateJob } from '../../pool/jobs.js';
 import type { App } from '../../state/app.js';
 import { progressText } from '../../state/fitting/wording.js';
 import { hasSameSimulatedPoints, hasSameSimulatedValues } from '../../state/staleness.js';

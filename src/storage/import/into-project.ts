@@ -32,7 +32,6 @@ export function withImported(
   imported: Imported,
   table: 'data' | 'retention' = 'data',
 ): Project {
-  if (table === 'retention') checkUnitsAgree(project, imported.units, 'The profile');
   return { ...project, [table]: imported.table, units: { ...project.units, ...imported.units } };
 }
 

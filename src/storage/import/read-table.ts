@@ -21,7 +21,7 @@ import {
   sourceColumn,
 } from './values/column.js';
 import { mistakeAt, readNumbers } from './values/numbers.js';
-import { asAbsolute } from './values/relative.js';
+import { asAbsolute, isRelative } from './values/relative.js';
 import { fromPoreVolumes, holdsClockTimes, readClockTimes } from './values/times.js';
 
 export interface Imported {
@@ -136,7 +136,7 @@ function readColumn(
       },
     );
   }
-  if (role === model.derivedResponse?.from) {
+  if (role === model.derivedResponse?.from && isRelative(source)) {
     const flasks = sources.get('c0');
     const initials = flasks && readNumbers(flasks, options.decimal).cells;
     return asAbsolute(source, values, (position) => (initials ? initials[position] : options.known?.initial));

@@ -3,7 +3,7 @@ import type { ColumnName, Columns, Model } from '../../engine/models/model.js';
 import { modelById } from '../../engine/models/registry.js';
 import { type Units, unitLabel } from '../../engine/units.js';
 import { significant } from '../../engine/wording.js';
-import { type Project, rowCount, type Table } from '../project.js';
+import { type Project, rowCount, simulatesRetention, type Table } from '../project.js';
 import { type Group, groupRows, tally } from './groups.js';
 import type { Axis } from './plot.js';
 import { numbersOf, typedValues } from './values.js';
@@ -72,8 +72,7 @@ export function tableOf(project: Project, source: Source): Table {
 export function layoutOf(project: Project, source: Source, axis?: ColumnName): Layout {
   const model = modelById(project.model);
   const table = tableOf(project, source);
-  const simulatesRetention = model.kind === 'column' && project.simulation.quantity === 'retained';
-  const retained = source === 'retention' || (source === 'simulation' && simulatesRetention);
+  const retained = source === 'retention' || (source === 'simulation' && simulatesRetention(project));
   const along = axis ?? alongOf(project, model, table, retained);
   const optional = model.optionalInputs?.filter((name) => hasNumbers(table, name)) ?? [];
   const by = [...model.inputs, ...optional].find((name) => name !== along) ?? null;

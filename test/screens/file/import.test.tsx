@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import writeWorkbook from 'write-excel-file/node';
-import { openApp } from '../../support/app.js';
+import { goTo, openApp } from '../../support/app.js';
 import { pasted } from '../../support/keys.js';
 import { noted, workIn } from './workspace.js';
 
@@ -9,12 +9,6 @@ async function importing(contents, project = noted('')) {
   const ui = openApp({ project });
   await ui.press('i', 'enter');
   return ui;
-}
-
-async function goTo(ui, label) {
-  await ui.press('home');
-  for (let step = 0; step < 20 && ui.app.screen.focus().field.label.trim() !== label; step++)
-    await ui.press('down');
 }
 
 test('shows what was read, imports on Enter, and is one step to undo', async () => {

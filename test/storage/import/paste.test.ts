@@ -73,12 +73,13 @@ test.each([
 });
 
 test('a header gives the columns and their units', () => {
-  expect(parsePaste('Sample\tConc. (µg/L)\tTime (h)\nA\t0,5\t1\n\t\t\nB\t0,7\t2\n')).toMatchObject({
+  expect(parsePaste('Sample\tConc. (µg/L)\tTime (h)\nA\t0,5\t1\n\t\t\nB\t0,7\t2\n')).toEqual({
     rows: [
       ['A', 0.5, 1],
       ['B', 0.7, 2],
     ],
     columns: [null, 'c', 't'],
+    labels: ['column 1 ("Sample")', 'column 2 ("Conc. (µg/L)")', 'column 3 ("Time (h)")'],
     units: { concentration: 'µg/L', time: 'h' },
     warnings: [],
   });

@@ -64,8 +64,9 @@ export function poorFitWarnings({ problem, ssr }: Optimum): Warning[] {
 
 export function floorWarnings({ problem: { rows }, curve }: Optimum): Warning[] {
   const { floors, observed, points } = rows;
-  const floored = [...(floors?.keys() ?? [])].filter(
-    (row) => floors && curve[row] < floors[row] && observed[row] > 10 * floors[row],
+  if (!floors) return [];
+  const floored = [...floors.keys()].filter(
+    (row) => curve[row] < floors[row] && observed[row] > 10 * floors[row],
   );
   if (floored.length === 0) return [];
   const axis = points.t ? 't' : 'c';

@@ -2,15 +2,16 @@ import { significant } from '../../../engine/wording.js';
 import type { Cell } from '../../project.js';
 import { type ColumnValues, columnLabel, type SourceColumn } from './column.js';
 
-const RELATIVE = /c\w{0,2} ?\/ ?c_?(?:0|o|i|in|₀)(?![a-z])/i;
+export function isRelative({ heading }: SourceColumn): boolean {
+  return /c\w{0,2} ?\/ ?c_?(?:0|o|i|in|₀)(?![a-z])/i.test(heading.text);
+}
 
 /** A flask's balance subtracts c from C0, so a column of C/C0 is multiplied by `initial`, each row's C0. */
 export function asAbsolute(
-  { frame, index, heading }: SourceColumn,
+  { frame, index }: SourceColumn,
   values: ColumnValues,
   initial: (position: number) => Cell | undefined,
 ): ColumnValues {
-  if (!RELATIVE.test(heading.text)) return values;
   const whole = values.unit === '%' ? 100 : 1;
   const label = columnLabel(frame, index);
   if (initial(0) === undefined)
