@@ -56,6 +56,11 @@ export interface FitRequest {
   accuracy?: Partial<Accuracy>;
 }
 
+/** Each model takes the `parameters` that it has. Its others are fitted, but for defaults and measured facts. */
+export interface CompareRequest extends Omit<FitRequest, 'model' | 'intervals' | 'replicates'> {
+  models: readonly string[];
+}
+
 /** A row without a usable reading. Its place in the columns holds NaN. */
 export interface OmittedRow {
   table: 'data' | 'retention';

@@ -1,8 +1,10 @@
-import { InputError } from '../input-error.js';
+import { fit } from '../fitting/fit.js';
+import { InputError, orInputError } from '../input-error.js';
 import type { Model, Parameter } from '../models/model.js';
 import { MODELS, modelById } from '../models/registry.js';
-import type { ParameterRequest, TableFitRequest } from '../requests.js';
+import type { CompareRequest, ParameterRequest, TableFitRequest } from '../requests.js';
 import type { RankedModel } from '../results.js';
+import { checkIsRequest } from '../validation/settings.js';
 import { listOf, nearestName } from '../wording.js';
 
 export type Attempt = Pick<RankedModel, 'model' | 'result' | 'error'>;
@@ -96,4 +98,22 @@ export function rankModels(attempts: readonly Attempt[]): RankedModel[] {
       weight: isRanked ? Math.exp(-deltas[index] / 2) / total : null,
     };
   });
+}
+
+/** Fits each model to the same data, and ranks them by AICc. Throws an InputError if none can be fitted. */
+export function compare(request: CompareRequest): RankedModel[] {
+  checkIsRequest(request);
+  const { models, ...shared } = request;
+  if (!Array.isArray(models) || models.length === 0)
+    throw new InputError("The request names no models: list them, as in models: ['linear', 'langmuir'].");
+  checkSharedNames(Object.keys(shared.parameters), models);
+  const requests = comparisonRequests({ ...shared, model: models[0] }, models, () => shared.parameters);
+  const attempts = requests.map((own): Attempt => {
+    const result = orInputError(() => fit(own));
+    return result instanceof InputError
+      ? { model: own.model, result: null, error: result.message }
+      : { model: own.model, result };
+  });
+  if (attempts.every(({ error }) => error)) throw new InputError(attempts[0].error as string);
+  return rankModels(attempts);
 }
